@@ -176,6 +176,10 @@ def update_convection(
         if abs(misfit) <= enough:
             break
         low, high = (low, shift) if misfit > 0.0 else (shift, high)
+        # A film that feeds its own change may have two states, and would leap between them as the other
+        # film moves. It does settle if it only takes a step at a time.
+        if trial > 0 and high - low == inf and abs(shift) < 1.0:
+            break
         slope = max((misfit - last_misfit) / (shift - last_shift), 0.5) if trial > 0 else 1.0
         last_shift, last_misfit = shift, misfit
         shift -= min(max(misfit / slope, -1.0), 1.0)

@@ -23,7 +23,7 @@ from tests.samples import assert_rises_smoothly, example, size_path
 # a wall that its own condensate dries.
 HARD = {
     "core": (1009, 1561, 1707, 2120, 4285, 4680, 6599, 2_011_995, 5_023_284),
-    "shell": (473, 622, 5735, 1_004_802, 5_004_326),
+    "shell": (473, 622, 5735, 1_004_802, 5_004_326, 7_002_824),
     "coil": (),
     "plate": (),
     "microfin": (2_000_207,),
