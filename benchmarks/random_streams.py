@@ -13,6 +13,7 @@ Table = dict[str, Any]
 
 REFRIGERANTS = ("R134a", "R410A", "R407A", "R454B", "R290", "R32", "R22", "R1234yf", "Ammonia", "CO2")
 _PURE_STAND_INS = {"R407A": "R407C", "R454B": "R410A"}  # only for rough sizing
+_GLIDE = 6.0  # K, at most, in those two
 _LIQUIDS = {"Water": (285.0, 400.0), "INCOMP::MEG-50%": (255.0, 370.0), "INCOMP::T66": (285.0, 600.0)}
 # A vapour, the gas that carries it, and the ratio of their molar masses.
 _GASES = (
@@ -60,7 +61,7 @@ def _saturated(random: Random, is_hot: bool, cold: float, hot: float) -> Stream 
     saturation = inlet if on_line else cold + (hot - cold) * random.uniform(0.1, 0.9)
     if not on_line and random.random() < 0.3 and cold + 5 < ceiling < hot:
         saturation = ceiling - between(random, 0.01, 4.0)
-    glide = 6.0 * (fluid in _PURE_STAND_INS)
+    glide = _GLIDE * (fluid in _PURE_STAND_INS)
     if saturation > ceiling or (on_line and not is_hot and saturation + glide > ceiling):
         return None
     table = {"fluid": fluid, "saturation_temperature": saturation}
@@ -152,6 +153,8 @@ def any_pair(random: Random, outer_air: str | None, boils: bool = False) -> tupl
                 )
         if None in streams or not _stays_in_range(streams[0], streams[1], cold, hot):
             continue
+        if boils and _least_inlet_temperature(streams[0].table) <= streams[1].table["saturation_temperature"]:
+            continue  # it could not boil a pool
         duty = between(random, 1e3, 1e5)
         for stream in streams:
             stream.table["mass_flow"] = duty / stream.enthalpy_span * between(random, 0.5, 6)
@@ -197,6 +200,13 @@ def _stays_in_range(hot: Stream, cold: Stream, low: float, high: float) -> bool:
     is_steam = hot.changes_phase and hot.table["fluid"] == "Water"
     has_blend = any(stream.table["fluid"] in _PURE_STAND_INS for stream in (hot, cold))
     return high < 400 and not (is_steam and low < 300) and not (has_blend and high - low < 8)
+
+
+def _least_inlet_temperature(table: Table) -> float:
+    if "temperature" in table:
+        return table["temperature"]
+    glide = _GLIDE * (table["fluid"] in _PURE_STAND_INS)
+    return table["saturation_temperature"] - glide * (1 - table["quality"])
 
 
 def dew_pressure(table: Table) -> float:
