@@ -19,9 +19,9 @@ from hxsim.solver.state import Work
 from hxsim.solver.trend import state_size
 
 PASSES_FOR_A_WARNING = 500  # in a solve that only estimates an error, and is given up after so many
-_STALLED_TOLERANCE, _ROUGHEST_TOLERANCE = 1e-4, 1e-3
+_STALLED_TOLERANCE = 1e-4
 _REFINEMENTS = (3, 5)
-_MOST_VISITS = 4_000_000  # to cells, in each further try of a job that has stalled; the last has twice that
+_MOST_VISITS = 4_000_000  # to cells, in each further try of a job that has stalled
 _FEW_CELLS = MOST_CELLS // max(_REFINEMENTS) ** 2  # a mesh may be refined in two directions
 
 
@@ -56,7 +56,7 @@ def solve(problem: Problem) -> Solution:
     for index in _stalled(totals) if mesh.network.is_balanced.any() else ():
         work = _concede(problem, index, scales[index], mesh, totals, holds_splits=True) or work
     # A cell that holds a whole zone may leave the equations without a stable solution; smaller ones do not.
-    usual_cells, usual_mesh = cells, mesh
+    usual_cells = cells
     may_refine = case.model.cells is None and len(mesh.cells) <= _FEW_CELLS
     for factor in _REFINEMENTS if may_refine else ():
         if not (stalled := _stalled(totals)):
@@ -66,12 +66,6 @@ def solve(problem: Problem) -> Solution:
             finer_work, totals[index : index + 1] = _solve_again(problem, index, scales[index], finer)
             if len(jobs) == 1:
                 mesh, work, cells = finer, finer_work, factor * usual_cells
-    # A vast unit whose heat follows its pressure drop may circle close round its solution for ever.
-    for index in _stalled(totals) if may_refine and jobs[0].tolerance < _ROUGHEST_TOLERANCE else ():
-        if rough := _concede(
-            problem, index, scales[index], usual_mesh, totals, tolerance=_ROUGHEST_TOLERANCE
-        ):
-            mesh, work, cells = usual_mesh, rough, usual_cells
     return solution_of(problem, mesh, work, totals, cells, scales)
 
 
@@ -109,8 +103,7 @@ def _concede(
 def _solve_again(problem: Problem, index: int, scale: float, mesh: Mesh) -> tuple[Work, Records[Totals]]:
     """One job, from the area that it was posed with, and with bounded effort."""
     job = problem.jobs[index : index + 1]
-    visits = _MOST_VISITS * (2 if job[0].tolerance == _ROUGHEST_TOLERANCE else 1)
-    fill(job, area_scale=scale, most_passes=visits // len(mesh.cells))
+    fill(job, area_scale=scale, most_passes=_MOST_VISITS // len(mesh.cells))
     solved = solve_on(problem, job, mesh)
     fill(job, most_passes=0)
     return solved
