@@ -1,4 +1,4 @@
-"""Natural convection within the flow in a duct.
+"""Natural convection within a forced flow.
 
 `rayleigh` is on the hydraulic diameter and the difference in density between the bulk and the wall, so no
 expansion coefficient enters. Each term is proportional to it, or smaller, as it vanishes.
@@ -40,6 +40,14 @@ def natural_over_turbulent(richardson: Values, reynolds: Values, prandtl: Values
     """The turbulent limit of Churchill and Chu's Nu for a wall, in which no length enters, over Colburn's."""
     natural = 0.387**2 / (1.0 + (0.492 / prandtl) ** (9.0 / 16.0)) ** (16.0 / 27.0)
     return natural / 0.023 * (richardson / reynolds**0.4) ** (1.0 / 3.0)
+
+
+def natural_over_crossflow(lift: Values) -> Values:
+    """Natural convection's Nu on a lone level tube, over the Nu in `lift`, which is Ra / Nu^4.
+
+    Morgan (1975) for Ra from 1e4 to 1e7, as given in the ht library.
+    """
+    return 0.48 * lift**0.25
 
 
 def annulus_shape(diameter_ratio: float | Floats) -> float | Floats:

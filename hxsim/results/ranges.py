@@ -1,6 +1,7 @@
 """The check of each correlation in use against the range of the data behind it."""
 
-from collections.abc import Collection, Iterable
+from collections.abc import Collection
+from functools import partial
 from operator import itemgetter
 from typing import Any
 
@@ -12,7 +13,7 @@ from hxsim.inputs.fields import Value
 from hxsim.pointwise import anywhere, greater
 from hxsim.solver.extremes import Extremes, Span
 from hxsim.solver.state import ZONES
-from hxsim.surfaces.findings import Finding, Findings, Segments, Shown, StreamPoints, Variable
+from hxsim.surfaces.findings import Findings, Segments, StreamPoints, Variable, strays
 from hxsim.surfaces.kind import AUTO, SurfaceKind
 from hxsim.surfaces.solved import TWO_PHASE_ZONES, SolvedStream
 
@@ -100,26 +101,14 @@ def check_ranges(stream: StreamPoints, kind: SurfaceKind) -> Findings:
             if anywhere((least < low) | (most > high)):  # seldom, so that the rest may be slow
                 name = f"the {kind.name}'s default" if correlation.name == AUTO else correlation.name
                 ends = _span_of(variable, stream, _Known(extremes))
-                yield from _strays(name, role, variable, zip(ends, (low, high), strict=True), acts)
+                heading = f"{name} is out of its range{{where}}"
+                beyond = partial(_beyond, role, variable.profile)
+                yield from strays(variable.label, variable.kind, ends, (low, high), acts, heading, beyond)
 
 
 def _span_of(variable: Variable, stream: StreamPoints, extremes: Any) -> tuple[Value, ...]:
     values = variable.of(stream, extremes)
     return values if type(values) is tuple else (values, values)
-
-
-def _strays(
-    name: str, role: str, variable: Variable, ends: Iterable[tuple[Value, float]], acts: Value
-) -> Findings:
-    for word, sign, (worst, limit) in zip(("below", "above"), (-1, 1), ends, strict=True):
-        yield Finding(
-            acts & (sign * worst > sign * limit + 1e-9 * abs(limit)),
-            f"{variable.label} is {{}}, {word} {{}}",
-            Shown(worst, variable.kind),
-            Shown(limit, variable.kind),
-            heading=f"{name} is out of its range{{where}}",
-            segments=_beyond(role, variable.profile, sign, limit),
-        )
 
 
 def _beyond(role: str, profile: str, sign: int, limit: float) -> Segments:

@@ -153,6 +153,7 @@ def update_convection(
     channel, surface = side.channel, side.stream.surface
     bulk = bulk_state(side, face, gained, condensed)
     face.density, face.viscosity, face.prandtl = bulk.density, bulk.viscosity, prandtl_of(bulk)
+    face.conductivity = bulk.conductivity
     if channel.follows == 0.0:
         face.specific_heat = bulk.specific_heat * channel.loading
         face.slope = channel.per_flow / face.specific_heat

@@ -5,10 +5,10 @@ from typing import NamedTuple
 from hxsim.jit import inline, routine
 from hxsim.properties.table import Table
 from hxsim.solver.iteration import Plan, is_astray, iterate, load, start_afresh
-from hxsim.solver.job import COLD, HOT, Job, Stream
+from hxsim.solver.job import COLD, HOT, Job
 from hxsim.solver.mesh import Network
 from hxsim.solver.outcome import Totals
-from hxsim.solver.state import Cell, Work
+from hxsim.solver.state import Cell, Work, greatest_duty
 
 
 class _Attempt(NamedTuple):
@@ -47,18 +47,13 @@ _STAGE_RATIO, _STAGE_PASSES, _STAGE_TOLERANCE = 0.7, 30, 1e-3
 
 
 @inline
-def _greatest_duty(stream: Stream) -> float:
-    return stream.mass_flow * abs(stream.far_enthalpy - stream.enthalpy)
-
-
-@inline
 def _leads(job: Job, cell: Cell) -> tuple[int, int, int]:
     """The stream that is best to march along, the second best, and the one that limits the duty."""
     if cell.hot.passage.crosses or job.hot.is_mixed:
         return COLD, HOT if job.hot.is_humid else COLD, COLD
     if cell.cold.passage.crosses or job.cold.is_mixed:
         return HOT, HOT, HOT
-    best = limiting = HOT if _greatest_duty(job.hot) <= _greatest_duty(job.cold) else COLD
+    best = limiting = HOT if greatest_duty(job.hot) <= greatest_duty(job.cold) else COLD
     if job.hot.is_humid:  # so that its humidity is marched with its enthalpy
         return HOT, COLD, limiting
     if job.hot.may_change_phase != job.cold.may_change_phase:

@@ -37,6 +37,7 @@ class Extremes(Record):
     temperature_ratio: Span
     buoyancy: Span  # the Rayleigh number short of turbulence; negative where buoyancy opposes the flow
     richardson: Span  # Gr / Re^2, beyond laminar flow
+    lift: Span  # Ra / Nu^4, which weighs natural convection against the film
     wall_weight: Span
     supercritical_share: Span
     supercritical_reynolds: Span  # beyond laminar flow, where that share is over a half
@@ -86,6 +87,7 @@ def _empty(own: Extremes) -> None:
         own.temperature_ratio,
         own.buoyancy,
         own.richardson,
+        own.lift,
         own.wall_weight,
         own.supercritical_share,
         own.supercritical_reynolds,
@@ -99,6 +101,8 @@ def _include_one_phase(own: Extremes, stream: Stream, channel: Channel, face: Fa
     _widen(own.peclet, reynolds * face.prandtl)
     _widen(own.viscosity_ratio, face.wall_viscosity_ratio)
     _widen(own.temperature_ratio, face.wall_temperature / middle_temperature(face))
+    nusselt = face.coefficient * stream.surface.diameter / face.conductivity
+    _widen(own.lift, abs(face.rayleigh) / nusselt**4)
     _widen(own.wall_weight, face.wall_weight)
     _widen(own.supercritical_share, face.supercritical_share)
     if face.regime in (LAMINAR, TRANSITIONAL):  # a transitional film is partly the laminar one

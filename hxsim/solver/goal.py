@@ -10,6 +10,7 @@ from hxsim.records import Record
 from hxsim.solver.given import UNSTATED
 from hxsim.solver.job import COLD, HOT, Job, Stream
 from hxsim.solver.outcome import Totals
+from hxsim.solver.state import greatest_duty
 
 KELVIN_PER_QUALITY = 100.0  # carries superheat and subcooling on through the dome
 CLOSED_PINCH = 0.01  # K
@@ -59,7 +60,7 @@ def sizing_residual(reached: float, wanted: float) -> float:
 @inline
 def _most_heat(stream: Stream) -> float:
     is_endless = stream.is_pool or stream.given.flow_kind == UNSTATED
-    return inf if is_endless else stream.mass_flow * abs(stream.far_enthalpy - stream.enthalpy)
+    return inf if is_endless else greatest_duty(stream)
 
 
 @inline

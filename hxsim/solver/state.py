@@ -102,6 +102,7 @@ class Face(Record):
     prandtl: float
     density: float
     viscosity: float
+    conductivity: float  # in one phase
     wall_viscosity_ratio: float  # over the bulk's, in a liquid; 1 in a gas
     rayleigh: float
     wall_weight: float  # the share of the wall's effect on one phase that counts
@@ -216,6 +217,12 @@ def channel_of(cell: Cell, side: int) -> Channel:
 @splice
 def face_of(piece: Piece, side: int) -> Face:
     return (piece.hot, piece.cold)[side]
+
+
+@inline
+def greatest_duty(stream: Stream) -> float:
+    """With which it would reach the other's inlet temperature."""
+    return stream.mass_flow * abs(stream.far_enthalpy - stream.enthalpy)
 
 
 @inline

@@ -20,7 +20,6 @@ from hxsim.surfaces.duct import gas_factor_by, liquid_ratio, viscosity_ratio
 from hxsim.surfaces.findings import Variable
 from hxsim.surfaces.kind import crossflow_film, drop_of, method
 from hxsim.surfaces.solved import SolvedStream
-from hxsim.surfaces.unusual_fluids import check_outside_ducts
 
 
 class BaffledBundle(Bundle):
@@ -154,7 +153,4 @@ _KINDS = bundle_kinds(
     bell_delaware_friction,
     has_windows=True,
 )
-KINDS = {
-    build: kind.checking(_VARIABLES, bare_bank.check_transition, check_outside_ducts)
-    for build, kind in _KINDS.items()
-}
+KINDS = {build: kind.checking(_VARIABLES, *bare_bank.FILM_CHECKS) for build, kind in _KINDS.items()}

@@ -6,11 +6,11 @@ import numpy as np
 
 from hxsim import units
 from hxsim.correlations import bank as formulas
-from hxsim.correlations import film_condensation
+from hxsim.correlations import buoyancy, film_condensation
 from hxsim.correlations.types import Film
 from hxsim.inputs.fields import Value
 from hxsim.jit import Routine
-from hxsim.pointwise import anywhere
+from hxsim.pointwise import anywhere, greater
 from hxsim.solver.passage import Passage
 from hxsim.solver.surface import (
     Drop,
@@ -86,9 +86,10 @@ VARIABLES = {
 }
 # Kays and London's in-line bank falls away from the fits below the upper end, and their data stop at 1000.
 _IN_LINE_TRANSITION = (100.0, 4000.0)
+_STRONG_BUOYANCY = 0.8  # natural convection's film over the forced one; added as cubes, they make 15 % more
 
 
-def check_transition(stream: StreamPoints) -> Findings:
+def _check_transition(stream: StreamPoints) -> Findings:
     span, (low, high) = stream.totals["one_phase"]["reynolds"], _IN_LINE_TRANSITION
     if not anywhere(is_within := (span["lowest"] < high) & (span["highest"] > low)):
         return
@@ -97,6 +98,16 @@ def check_transition(stream: StreamPoints) -> Findings:
         "the in-line bank is in transition (Re is {:.0f}), where the film coefficient and the friction "
         "measured in air dip to less than half of the correlations'",
         np.maximum(span["lowest"], low),
+    )
+
+
+def _check_buoyancy(stream: StreamPoints) -> Findings:
+    ratio = buoyancy.natural_over_crossflow(greater(stream.totals["one_phase"]["lift"]["highest"], 0.0))
+    yield Finding(
+        ("single_phase" in stream.correlations) & (ratio > _STRONG_BUOYANCY),
+        "buoyancy is strong in this slow crossflow, and no method for a bank allows for it: natural "
+        "convection alone would give up to about {:.1f} times the film coefficient, which probably reads low",
+        ratio,
     )
 
 
@@ -121,7 +132,8 @@ def _check_friction(stream: StreamPoints) -> Findings:
         yield Finding(acts & (highest > 1.001 * high), words, highest, "above", high, heading=heading)
 
 
-CHECKS = (check_transition, _check_friction, check_outside_ducts)
+FILM_CHECKS = (_check_transition, _check_buoyancy, check_outside_ducts)
+CHECKS = (*FILM_CHECKS, _check_friction)
 SINGLE_PHASE = (zukauskas, colburn, hilpert)
 # An iteration may stray into two phases, though a solution may not stay there.
 ONE_PHASE_ONLY = {"void_fraction": two_phase.homogeneous.routine}

@@ -12,7 +12,7 @@ from hxsim import units
 from hxsim.correlations import buoyancy, hot_wall
 from hxsim.correlations import duct as formulas
 from hxsim.correlations.friction import LAMINAR_LIMIT
-from hxsim.correlations.types import LAMINAR, TRANSITIONAL, TURBULENT, Film, ramp
+from hxsim.correlations.types import GRAVITY, LAMINAR, TRANSITIONAL, TURBULENT, Film, ramp
 from hxsim.inputs.fields import Value
 from hxsim.jit import inline, jit
 from hxsim.pointwise import anywhere, greater, lesser, where
@@ -38,6 +38,8 @@ VARIABLES = {
 }
 _ROUGHEST = 0.05  # in Colebrook's data, over the diameter
 _ROUGH_GAIN = 2.0  # a film that buoyancy raises by more rests mostly on it
+_USUAL_EXPANSION = 7e-4  # of an oil or of hot water, per kelvin
+_MISSED_GAIN = 1.15  # by buoyancy, from which it is worth asking for a liquid's densities
 # Gr / Re^2, over which the laminar film comes in as a floor. Below these it would not reach the forced film.
 _FLOOR_FROM, _FLOOR_IN_FULL = 0.01, 0.02
 # Natural convection's Nu over the turbulent one, from which it matters. Along the flow, it also damps eddies.
@@ -179,19 +181,42 @@ def _check_buoyancy(stream: StreamPoints, level_gain: LevelGain, turbulent_from:
         "buoyancy opposes the laminar flow strongly enough to turn it back at the wall; no method holds "
         "there, and the film coefficient probably reads low",
     )
-    rayleigh = greater(span["highest"], 0.0)
-    laminar_gain = where(
-        stream.surface["is_vertical"],
-        np.cbrt(1.0 + _natural_share(stream, rayleigh)),
-        level_gain(stream, rayleigh, _forced_cube(stream)),
-    )
-    gain = greater(1.0 + share * (laminar_gain - 1.0), whole * laminar_gain)
+
+    def gain_at(rayleigh: Value) -> Value:
+        laminar_gain = where(
+            stream.surface["is_vertical"],
+            np.cbrt(1.0 + _natural_share(stream, rayleigh)),
+            level_gain(stream, rayleigh, _forced_cube(stream)),
+        )
+        return greater(1.0 + share * (laminar_gain - 1.0), whole * laminar_gain)
+
+    gain = gain_at(greater(span["highest"], 0.0))
     yield Finding(
         gain > _ROUGH_GAIN,
         "buoyancy raises the laminar film coefficient by a factor of up to about {:.1f}; the methods "
         "for such mixed convection are rough",
         gain,
     )
+    is_still = (span["lowest"] == 0.0) & (span["highest"] == 0.0)
+    if anywhere(is_still) and not stream.fluid.is_linear:  # which is an idealisation on purpose
+        missed = gain_at(_usual_rayleigh(stream))
+        yield Finding(
+            is_still & (missed > _MISSED_GAIN),
+            "its density does not change with temperature, so this laminar flow has no buoyancy, which in a "
+            "usual liquid would raise the film coefficient by a factor of up to about {:.1f}; give the "
+            "density at two temperatures",
+            missed,
+        )
+
+
+def _usual_rayleigh(stream: StreamPoints) -> Value:
+    """About the greatest that the stream would have, if it expanded as most liquids do."""
+    extremes = stream.totals["one_phase"]
+    ratios, density = extremes["temperature_ratio"], stream.totals["inlet"]["liquid"]["density"]
+    difference = greater(ratios["highest"] - 1.0, 1.0 - ratios["lowest"]) * extremes["temperature"]["highest"]
+    per_speed = density / extremes["mass_flux"]["highest"]
+    richardson = GRAVITY * _USUAL_EXPANSION * difference * stream.surface["diameter"] * per_speed**2
+    return richardson * extremes["reynolds"]["highest"] * extremes["peclet"]["highest"]
 
 
 def _check_roughness(stream: StreamPoints) -> Findings:

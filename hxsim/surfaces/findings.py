@@ -4,7 +4,7 @@ A check reads the solver's records by field name, as in `stream.totals["mach"]`,
 sweep those records are arrays over the points, so a check uses `&`, `|` and numpy, not `and` and `if`.
 """
 
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from functools import cache
 from typing import Any, NamedTuple
 
@@ -90,6 +90,27 @@ class Variable(NamedTuple):
     # From the stream and the extremes where the correlation acts: one value, or the lowest and the highest.
     of: Callable[[StreamPoints, Any], Value | tuple[Value, ...]]
     profile: str = ""  # that holds its local values
+
+
+def strays(
+    label: str,
+    kind: units.Kind,
+    span: Iterable[Value],
+    limits: Iterable[float],
+    acts: Value,
+    heading: str,
+    segments_beyond: Callable[[int, float], Segments] | None = None,
+) -> Findings:
+    """For the lowest and the highest value, whether it is beyond that end of a range."""
+    for word, sign, worst, limit in zip(("below", "above"), (-1, 1), span, limits, strict=True):
+        yield Finding(
+            acts & (sign * worst > sign * limit + 1e-9 * abs(limit)),
+            f"{label} is {{}}, {word} {{}}",
+            Shown(worst, kind),
+            Shown(limit, kind),
+            heading=heading,
+            segments=segments_beyond(sign, limit) if segments_beyond else None,
+        )
 
 
 class Points(NamedTuple):

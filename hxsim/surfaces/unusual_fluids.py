@@ -10,7 +10,7 @@ from hxsim.pointwise import anywhere
 from hxsim.properties.fluid import Fluid
 from hxsim.properties.table import LIQUID_BRANCH
 from hxsim.solver.convection import HOLDS_FROM
-from hxsim.surfaces.findings import Finding, Findings, Shown, StreamPoints
+from hxsim.surfaces.findings import Finding, Findings, StreamPoints, strays
 from hxsim.surfaces.kind import AUTO
 
 _METAL_PRANDTL = 0.1
@@ -83,10 +83,7 @@ def _check_default_range(stream: StreamPoints, correlation: Correlation, acts: V
         "diameter": ("the diameter", units.SMALL_LENGTH, [stream.surface["diameter"]] * 2),
     }
     for key, limits in correlation.ranges.items():
-        label, kind, values = variables[key]
-        for word, sign, value, limit in zip(("below", "above"), (-1, 1), values, limits, strict=True):
-            holds, words = acts & (sign * (value / limit - 1.0) > 1e-9), f"{label} is {{}}, {word} {{}}"
-            yield Finding(holds, words, Shown(value, kind), Shown(limit, kind), heading=heading)
+        yield from strays(*variables[key], limits, acts, heading)
 
 
 def check_outside_ducts(stream: StreamPoints) -> Findings:

@@ -465,3 +465,28 @@ def test_a_note_names_the_supercritical_default(bulk, wall, method):
     posed, name = held(stream("CO2", 0.3, bulk, 9e6), wall, pipe(0.05))
     result = hxsim.run(posed)
     assert method in " ".join(result.notes) and result.correlations[name]["single_phase"] == "auto"
+
+
+@pytest.mark.parametrize("bank", [BAFFLED, SHELL | {"shell_type": "X"}])
+@pytest.mark.parametrize(("flow", "is_strong"), [(0.3, True), (60.0, False)])
+def test_buoyancy_warns_in_a_bank_where_it_rivals_the_crossflow(bank, flow, is_strong):
+    own, warning = solved(stream("Water", flow, 300.0), 330.0, bank | {"length": 0.6}, inside=False)
+    _, k, prandtl, _ = state("Water", 300.0)
+    light, heavy = (PropsSI("D", "T", kelvin, "P", 1e6, "Water") for kelvin in (330.0, 300.0))
+    grashof = 9.81 * (heavy - light) * heavy * OUTER**3 / state("Water", 300.0)[0] ** 2
+    natural = ht.Nu_horizontal_cylinder_Morgan(prandtl, grashof) * k / OUTER
+    assert (natural > own.film_coefficient) == is_strong == ("slow crossflow" in warning)
+    if is_strong:
+        said = float(re.search(r"up to about ([\d.]+) times", warning)[1])
+        assert said == pytest.approx(natural / own.film_coefficient, rel=0.15)
+
+
+@pytest.mark.parametrize(("flow", "is_laminar"), [(0.01, True), (1.0, False)])
+def test_a_listed_liquid_with_one_density_warns_of_the_buoyancy_that_it_lacks(flow, is_laminar):
+    listed = LIQUID | {"temperature": [290.0, 340.0], "viscosity": [1e-3, 5e-4]}
+    still, warning = solved(stream(listed, flow, 300.0), 330.0, pipe(0.5))
+    buoyant, other = solved(stream(listed | {"density": [1007.0, 972.0]}, flow, 300.0), 330.0, pipe(0.5))
+    assert ("density at two temperatures" in warning) == is_laminar and "two temperatures" not in other
+    gain = buoyant.film_coefficient / still.film_coefficient
+    said = float(re.search(r"up to about ([\d.]+);", warning)[1]) if is_laminar else 1.0
+    assert said == pytest.approx(gain, rel=0.2)
