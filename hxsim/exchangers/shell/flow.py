@@ -51,7 +51,7 @@ class ShellFlow(Exchanger):
         )
 
     def has_opposed_passes(self) -> bool:
-        return self.tube_passes > 1
+        return self.tube_passes > 1 and self.shell_type != "K"  # whose pool has one temperature
 
     def shell_closed_form(self, tube_side: str) -> ClosedForm:
         side = 1 - side_named(tube_side)

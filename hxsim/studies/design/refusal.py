@@ -2,29 +2,30 @@
 
 from collections.abc import Callable, Iterator, Sequence
 from itertools import pairwise
-from math import floor, log, log10
+from math import floor, log10
 from typing import Any
 
 import numpy as np
 
 from hxsim import units
 from hxsim.errors import HxsimError, InputError, NoSolutionError
-from hxsim.simulation.variants import AREA_SCALE
+from hxsim.studies.design.ceiling import (
+    LEVEL,
+    STATE,
+    defies_inlets,
+    endless_unit,
+    has_ceiling,
+    needs_more_heat,
+)
 from hxsim.studies.design.counts import Candidate
 from hxsim.studies.design.secant import cause_of
 from hxsim.studies.design.variables import MET, Count, Response, Target, Trial
-from hxsim.studies.design.variables import unknown as unknown_at
 from hxsim.units.formatting import MESSAGE_UNITS
 
 _CLOSE_PINCH = 1.0  # K
-_LEVEL = 1e-3  # misses that differ by less than this share are alike
-_ROUGH = 0.1 * _LEVEL  # a tolerance for vast sizes, which are slow to converge
 _NEAR = 2.0  # in the coordinate of an unknown
-_STATE = ("pinch", "ua", "wetted_area_share", "hot.outlet.quality", "cold.outlet.quality")
-_CEILING_STATE = (*_STATE, "duty", "effectiveness", "hot.inlet.temperature", "cold.inlet.temperature")
-_MOST_SIZES = 8  # that are rated in the search for the most heat that a unit can pass
-_NEARLY_ALL = 0.98  # of that heat
-_COUNTS_OF_AREA = ("exchanger.tube_count", "exchanger.plate_count")
+_NEARLY_ALL = 0.98  # of the most heat that can pass
+_BUT_FOR_PRESSURE = ", but for what a loss of pressure or the error of the cells adds"
 
 
 def refusal(
@@ -48,7 +49,7 @@ def refusal(
     if curve and unmet:
         trial = _smallest_if_oversized(response, curve, trial, unmet[0])
     causes = list(_count_limits(best, targets, missed, counts, evaluate))
-    state = Response(response.case, response.unknowns, [], (*_STATE, "ntu", "duty")).at(trial.point).results
+    state = Response(response.case, response.unknowns, [], STATE).at(trial.point).results
     thermal = _thermal_limit(state, trial, missed)
     if curve and unmet:
         causes += _curve_limits(response, curve, trial, unmet[0], thermal)
@@ -56,12 +57,8 @@ def refusal(
         causes += _local_limits(response, trial, targets, missed, is_solved=is_curve)
     if not causes or (thermal and counts and not any("bound of" in cause for cause in causes)):
         causes.insert(0, thermal or _remaining_limit(best, missed))
-    has_passes = response.case.exchanger.has_opposed_passes()
-    if (has_passes or causes != [thermal]) and (endless := _ceiling(best, trial, missed, state["ntu"])):
-        if state["duty"] > _NEARLY_ALL * endless.results["duty"]:  # mending a failure would gain nothing
-            causes = [cause for cause in causes if cause.startswith(("the upper bound", "the lower bound"))]
-        ceiling = _ceiling_cause(endless, trial, missed[0], has_passes)
-        causes = [ceiling, *(cause for cause in causes if cause != thermal)]
+    if len(missed) == 1 and has_ceiling(best, trial, missed[0]):
+        causes = _under_ceiling(best, trial, missed[0], state, causes, thermal)
     values = " and ".join(_shown(item, trial) for item in missed)
     where = ", ".join([*_places(response, trial), *settings])
     limits = "; and by ".join(dict.fromkeys(causes))
@@ -72,14 +69,10 @@ def refusal(
 
 def _closest(missed: Sequence[Target], trial: Trial) -> str:
     first = missed[0]
-    if len(missed) == 1 and first.sense == 0 and first.sense_of_duty and not _needs_more_heat(first, trial):
+    if len(missed) == 1 and first.sense == 0 and first.sense_of_duty and not needs_more_heat(first, trial):
         more, least = ("more", "least") if first.sense_of_duty > 0 else ("less", "greatest")
         return f"every solution gives {more}, and the {least} attainable"
     return "the best attainable"
-
-
-def _needs_more_heat(target: Target, trial: Trial) -> bool:
-    return bool(target.sense_of_duty * target.residual(trial.results[target.path]) < 0)
 
 
 def _places(response: Response, trial: Trial) -> list[str]:
@@ -138,10 +131,10 @@ def _no_solution(best: Candidate) -> HxsimError:
 
 def _smallest_if_oversized(response: Response, curve: Sequence[Trial], best: Trial, target: Target) -> Trial:
     """Where every size passes the same excess of heat, the limit lies at the small end."""
-    if not (response.unknowns[0].is_size and target.sense_of_duty) or _needs_more_heat(target, best):
+    if not (response.unknowns[0].is_size and target.sense_of_duty) or needs_more_heat(target, best):
         return best
     smallest = next(trial for trial in curve if not trial.error)
-    return smallest if smallest.violation([target]) <= (1 + _LEVEL) * best.violation([target]) else best
+    return smallest if smallest.violation([target]) <= (1 + LEVEL) * best.violation([target]) else best
 
 
 def _discontinuity(response: Response, curve: Sequence[Trial], target: Target) -> str | None:
@@ -170,7 +163,7 @@ def _curve_limits(
     misses = np.array([trial.violation([target]) for trial in curve])
     here = next(index for index, trial in enumerate(curve) if trial is best)
     solved = np.flatnonzero(np.isfinite(misses))
-    is_level = abs(misses - misses[here]) <= _LEVEL * misses[here]
+    is_level = abs(misses - misses[here]) <= LEVEL * misses[here]
 
     def end_at(index: int, direction: int) -> str | None:
         if not 0 <= index + direction < len(curve):
@@ -190,7 +183,7 @@ def _curve_limits(
         if (
             unknown.is_size
             and target.sense_of_duty
-            and not _needs_more_heat(target, best)
+            and not needs_more_heat(target, best)
             and (causes := ends_at(extremes[0]))
         ):
             return causes
@@ -202,7 +195,7 @@ def _curve_limits(
     cut_short = ends_at(*((i, way) for i, way in extremes if misses[i] < 0.99 * misses[i - way] < np.inf))
     if thermal:
         return [thermal, *cut_short]
-    has_excess = target.sense_of_duty and not _needs_more_heat(target, best)
+    has_excess = target.sense_of_duty and not needs_more_heat(target, best)
     near = [end for end in extremes if has_excess or abs(curve[end[0]].point - best.point)[0] < _NEAR]
     ends = cut_short + ends_at(*near)
     for index, direction in extremes:
@@ -254,77 +247,50 @@ def _count_limits(
                 yield bound
 
 
-def _ceiling(best: Candidate, closest: Trial, missed: Sequence[Target], ntu: float) -> Trial | None:
-    """Where only the unit is varied, the most that any size could do, if that too misses the target."""
-    response, target = best.response, missed[0]
-    assert response is not None
-    if not (
-        len(missed) == 1
-        and _needs_more_heat(target, closest)
-        and response.case.exchanger.pool_side() is None  # a pool's level sets its own area
-        and all(item.is_size or item.path.startswith("exchanger.") for item in response.unknowns)
-        and all(path in _COUNTS_OF_AREA for path in best.settings)
-    ):
-        return None
-    inputs = {path: value for path, value in response.inputs(closest.point).items() if path != AREA_SCALE}
-    try:
-        case = response.case.replace({**inputs, "design": None, "model.pressure_drop": False})
-    except InputError:
-        return None
-    endless = Response(case, [unknown_at(case, AREA_SCALE)], [target.path], _CEILING_STATE)
-    growth = 2.0 if case.exchanger.has_opposed_passes() else 4.0  # passes level off soon, and then fail
-    start = log(2.0 / ntu) if 0 < ntu < np.inf else 0.0
-    return _levelled(endless, target, start + log(growth) * np.arange(_MOST_SIZES))
+def _under_ceiling(
+    best: Candidate,
+    closest: Trial,
+    target: Target,
+    state: dict[str, float],
+    causes: list[str],
+    thermal: str | None,
+) -> list[str]:
+    """Lead the `causes` with any limit that no size could pass."""
+    assert best.response is not None
+    has_passes = best.response.case.exchanger.has_opposed_passes()
+    if causes == [thermal] and not has_passes:
+        return causes
+    if endless := endless_unit(best, closest, target, state["ntu"]):
+        ceiling, most = _ceiling_cause(endless, closest, target, has_passes), endless.results["duty"]
+    elif state["effectiveness"] > 0 and defies_inlets(target, state):
+        most = state["duty"] / state["effectiveness"]
+        ceiling = f"the pinch: these inlets allow no exchanger more than {units.display(most, units.POWER)}"
+        ceiling += _BUT_FOR_PRESSURE * (state["duty"] > most)
+    else:
+        return causes
+    if state["duty"] > _NEARLY_ALL * most:  # mending a failure would gain nothing
+        causes = [cause for cause in causes if cause.startswith(("the upper bound", "the lower bound"))]
+    return [ceiling, *(cause for cause in causes if cause != thermal)]
 
 
 def _ceiling_cause(most: Trial, closest: Trial, target: Target, has_opposed_passes: bool) -> str:
     missed = [target]
     allowed = f"about {_shown(target, most)} however large the unit is"
     if closest.violation(missed) < most.violation(missed):
-        allowed += ", but for what a loss of pressure or the error of the cells adds"
+        allowed += _BUT_FOR_PRESSURE
     state = most.results
     if has_opposed_passes and state["effectiveness"] < 0.99:
         cause = f"the passes, which work against each other and allow {allowed}"
-        if _defies_inlets(target, state):
+        if defies_inlets(target, state):
             return f"the pinch: not even counterflow could reach it; and by {cause}"
         return f"{cause}; add a shell in series"
     cause = (_thermal_limit(state, most, missed) or "the arrangement of the flows").partition(":")[0]
     return f"{cause}, which allows {allowed}"
 
 
-def _levelled(endless: Response, target: Target, sizes: np.ndarray) -> Trial | None:
-    """The trial from which more area adds no heat, if the target is then still out of reach."""
-    last = endless.at(sizes[0], tolerance=_ROUGH)
-    has_opposed_passes = endless.case.exchanger.has_opposed_passes()
-    for size in sizes[1:]:
-        trial = endless.at(size, tolerance=_ROUGH)
-        if last.error or trial.error or not _needs_more_heat(target, trial):
-            return None
-        state, gain = trial.results, last.violation([target]) - trial.violation([target])
-        span = state["hot.inlet.temperature"] - state["cold.inlet.temperature"]
-        is_shut = abs(state["pinch"]) < _LEVEL * span and not has_opposed_passes
-        if is_shut and trial.violation([target]) > abs(gain):
-            return trial
-        if state["duty"] < (1 + _LEVEL) * last.results["duty"]:
-            most = trial if gain > 0 else last
-            # Past a peak, the steps may have missed its top by as much as they differ.
-            return most if most.violation([target]) > abs(gain) else None
-        last = trial
-    return None
-
-
-def _defies_inlets(target: Target, state: dict[str, float]) -> bool:
-    """Whether the target takes a stream beyond the other's inlet temperature."""
-    if target.path.endswith("outlet.temperature"):
-        return not state["cold.inlet.temperature"] < target.value < state["hot.inlet.temperature"]
-    return target.path in ("duty", "effectiveness") and (
-        target.value * state["effectiveness"] > state[target.path]
-    )
-
-
 def _thermal_limit(state: dict[str, float], best: Trial, missed: Sequence[Target]) -> str | None:
     """A pinch, or a stream's saturation, if that is what holds the missed results."""
-    needs_heat = any(_needs_more_heat(item, best) for item in missed)
+    needs_heat = any(needs_more_heat(item, best) for item in missed)
     if needs_heat and state["wetted_area_share"] < 1 - 1e-6:
         return "the feed of the cold stream, all of which is boiled"
     if (needs_heat or any(item.path == "pinch" for item in missed)) and state["pinch"] < _CLOSE_PINCH:

@@ -5,7 +5,7 @@ import pytest
 from pytest import approx
 
 import hxsim
-from tests.samples import LIQUID, PIPE, WATER, case, constant, example, generic
+from tests.samples import LIQUID, PIPE, TUBE, WATER, case, constant, example, generic
 from tests.studies.design.helpers import COLD, HOT, counterflow_ua, designed
 
 MOST_RATINGS = 60
@@ -182,3 +182,30 @@ def test_the_best_is_told_from_the_target_and_is_never_rounded_up(refused, most,
     message = refused(case(HOT, COLD, generic(50)), ["exchanger.ua"], {"duty": duty}, bounds=bounds)
     asked, best = figures(message)
     assert asked == approx(duty) and most - 10 < best < most + 0.05 and best < asked
+
+
+def test_the_pinch_is_named_where_a_count_changes_the_arrangement(refused):
+    base = case(HOT, COLD, generic(500, "shell", tube_passes=2, tube_side="cold"))
+    path = "exchanger.shells_in_series"
+    message = refused(base, [path], {"duty": 1.2e5}, bounds={path: [1, 3]})
+    assert "limited by the pinch" in message and figures(message)[2] == approx(1e3 * (400 - 300), rel=1e-3)
+    assert "pinch" not in refused(base, [path], {"duty": 9e4}, bounds={path: [1, 3]})
+
+
+def test_a_kettles_limit_is_its_pinch_and_never_its_passes():
+    water = {"fluid": LIQUID, "mass_flow": 1.0, "temperature": 290.0, "pressure": 5e5}
+    pool = {"fluid": "R134a", "saturation_temperature": 280.0, "quality": 0.2}
+    kettle = {"type": "shell-and-tube", "shell_type": "K", "tube_side": "hot", "tube": TUBE}
+    kettle |= {"tube_count": 20, "tube_passes": 2, "length": 3.0}
+    with pytest.raises(hxsim.NoSolutionError, match="limited by the pinch") as error:
+        designed(case(water, pool, kettle), ["exchanger.length"], {"duty": 5e4})
+    assert "passes" not in str(error.value) and figures(str(error.value))[1] == approx(4e3 * 10, rel=0.01)
+
+
+def test_a_longer_coil_draws_more_air_so_no_pinch_limits_it(refused):
+    coil = example("coil-air-cooler", {"cold.face_velocity": 0.5})
+    length, duty = coil["exchanger.length"], hxsim.run(coil).duty
+    bounds = {"exchanger.length": [0.5 * length, 1.1 * length]}
+    message = refused(coil, ["exchanger.length"], {"duty": 1.6 * duty}, bounds=bounds)
+    assert "upper bound" in message and "pinch" not in message
+    assert designed(coil, ["exchanger.length"], {"duty": 1.6 * duty}).duty == approx(1.6 * duty, rel=1e-5)
