@@ -62,17 +62,18 @@ def trial(family: str, seed: int) -> tuple[int, str | None, bool]:
     return result.solver.iterations, broken_law(result), bool(is_rough)
 
 
-def mesh_error(family: str, seed: int) -> float:
-    """NaN with heat loss, which can leave a net duty of nothing, and for X shells, which grow too large."""
+def mesh_error(family: str, seed: int) -> tuple[float, bool]:
+    """The error of the default cells, and whether a warning says that they are coarse.
+
+    NaN with heat loss, which can leave a net duty of nothing, and for X shells, which grow too large.
+    """
     case = hxsim.load_case(random_case(family, seed))
     if case.ambient.loses_heat or getattr(case.exchanger, "shell_type", "") == "X":
-        return np.nan
+        return np.nan, False
     usual = rate_exchanger(case)
-    return abs(
-        usual.totals["duty"][0]
-        / rate_exchanger(case.replace({"model.cells": 4 * usual.cells})).totals["duty"][0]
-        - 1
-    )
+    finer = rate_exchanger(case.replace({"model.cells": 4 * usual.cells}))
+    error = abs(usual.totals["duty"][0] / finer.totals["duty"][0] - 1)
+    return error, "coarse" in " ".join(assemble(usual, case).warnings)
 
 
 def main(arguments: list[str]) -> int:
@@ -89,12 +90,11 @@ def main(arguments: list[str]) -> int:
     with ProcessPoolExecutor(mp_context=get_context("spawn")) as pool:
         for family, count in counts.items():
             if "--cells" in arguments:
-                errors = np.array(
-                    list(pool.map(partial(mesh_error, family), range(first, first + count), chunksize=10))
-                )
-                errors = errors[np.isfinite(errors)]
-                spread = (f"{100 * value:.2g} %" for value in np.percentile(errors, (50, 99, 100)))
-                rows.append((family, len(errors), f"{100 * np.mean(errors <= 1e-3):.1f} %", *spread))
+                found = pool.map(partial(mesh_error, family), range(first, first + count), chunksize=10)
+                errors, warns = np.array([pair for pair in found if np.isfinite(pair[0])]).T
+                spread = (*np.percentile(errors, (50, 99, 100)), errors[warns == 0].max())
+                within = f"{100 * np.mean(errors <= 1e-3):.1f} %"
+                rows.append((family, len(errors), within, *(f"{100 * value:.2g} %" for value in spread)))
                 continue
             marches, causes, roughs = zip(
                 *pool.map(partial(trial, family), range(first, first + count), chunksize=50), strict=True
@@ -111,7 +111,8 @@ def main(arguments: list[str]) -> int:
                 )
             )
     if "--cells" in arguments:
-        print_table(("family", "cases", "within 0.1 %", "median error", "99th percentile", "worst"), rows)
+        spreads = ("median error", "99th percentile", "worst", "worst with no warning")
+        print_table(("family", "cases", "within 0.1 %", *spreads), rows)
         return 0
     print_table(("family", "cases", "failures", "rough", "median marches", "99th percentile", "most"), rows)
     return int(any(row[2] for row in rows))

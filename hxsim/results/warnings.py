@@ -229,6 +229,8 @@ def _check_cells(solution: Solution, jobs: Any, totals: Any) -> Findings:
         errors = duty_errors(solution, _MESH_ERROR)
         words = "The cells are coarse, and leave an error of about {} in the duty; set model.tolerance"
         yield Finding((errors > _MESH_ERROR) & ~is_vast, words, Percent(errors))
+        words = "The cells look coarse, and their error could not be estimated; set model.tolerance"
+        yield Finding(np.isnan(errors) & ~is_vast, words)
     words = "The cells are coarse for so vast a unit, and the duty may be far out; raise model.cells"
     yield Finding(is_vast, words)
 

@@ -1,6 +1,6 @@
 """The duty that conduction along the wall would cost, found only at points that show signs of it."""
 
-from functools import reduce
+from functools import partial, reduce
 from typing import Any
 
 import numpy as np
@@ -9,6 +9,7 @@ from hxsim.case.paths import assign
 from hxsim.pointwise import anywhere, greater
 from hxsim.records import Floats, Integers, copied, fill
 from hxsim.simulation.built_unit import fill_conduction
+from hxsim.simulation.screening import screened
 from hxsim.simulation.setup import setup_of
 from hxsim.simulation.solution import PASSES_FOR_A_WARNING, Solution, solve_on
 from hxsim.solver.outcome import SOLVED
@@ -16,7 +17,7 @@ from hxsim.solver.outcome import SOLVED
 WORTH_A_WARNING = 0.01
 _SIGN, _TOLERANCE = 0.5 * WORTH_A_WARNING, 1e-4
 _FEW_CELLS, _FEW_IN_A_TUBE = 16, 2
-_ALL_UP_TO, _SAMPLED_EVERY = 8, 64
+_ALL_UP_TO = 8  # jobs; more are screened
 
 
 def _first_order_loss(solution: Solution, totals: Any) -> Any:
@@ -34,19 +35,19 @@ def _first_order_loss(solution: Solution, totals: Any) -> Any:
 
 
 def conduction_losses(solution: Solution, totals: Any) -> Floats | float:
-    """Relative, for each job; 0 where there is no sign of one. `totals` may be those of a lone job."""
+    """Relative, for each job; 0 where nothing says that it matters. `totals` may be a lone job's."""
     problem, case = solution.problem, solution.problem.case
     if case.model.wall_conduction or not case.exchanger.axial_conductance():
         return 0.0
-    is_likely = (_first_order_loss(solution, totals) > _SIGN) & (totals["status"] == SOLVED)
+    first_order = _first_order_loss(solution, totals)
+    is_likely = (first_order > _SIGN) & (totals["status"] == SOLVED)
     if not anywhere(is_likely):
         return 0.0
-    likely, losses = np.flatnonzero(is_likely), np.zeros(len(problem.jobs))
-    rows = likely
-    if case.exchanger.crossing_side() is not None and len(likely) > _ALL_UP_TO:
-        # Nearly every coil shows signs, and neighbouring jobs are alike.
-        rows = likely[np.linspace(0, len(likely) - 1, 3 + len(likely) // _SAMPLED_EVERY).astype(int)]
-    losses[likely] = np.interp(likely, rows, _losses_at(solution, rows))
+    rows, losses = np.flatnonzero(is_likely), np.zeros(len(problem.jobs))
+    features = [np.atleast_1d(item)[rows] for item in (first_order, totals["duty"], totals["conductance"])]
+    # The first order is too rough a guide in a coil to be its sign.
+    measure, signs = partial(_losses_at, solution), np.ones(len(rows))
+    losses[rows] = screened(measure, rows, WORTH_A_WARNING, signs, features, _ALL_UP_TO)
     return losses
 
 

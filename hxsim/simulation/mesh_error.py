@@ -1,10 +1,12 @@
 """The error that the mesh leaves in the duty, estimated only at points that show signs of one."""
 
+from functools import partial
 from typing import Any
 
 import numpy as np
 
 from hxsim.records import Floats, Integers, fill
+from hxsim.simulation.screening import screened
 from hxsim.simulation.solution import PASSES_FOR_A_WARNING, Solution, solve_on
 from hxsim.solver.outcome import SOLVED
 
@@ -12,7 +14,7 @@ from hxsim.solver.outcome import SOLVED
 # one line follow the effectiveness law exactly, so they tolerate far larger cells.
 _EFFECTIVENESS_IN_LINE, _EFFECTIVENESS, _VARIATION = 0.03, 2e-3, 6e-3
 _MANY_CELLS = 3000  # from here on, a coarser mesh is tried instead of a finer one
-_SAMPLED_EVERY, _MARGIN = 32, 3.0
+_ALL_UP_TO = 64  # jobs; more are screened
 # Of the mean square of the cells' effectiveness, where passes oppose each other. As it nears 1, any mesh
 # gives the duty of counterflow, so that two of them agree though both are wrong.
 _DOUBTFUL, _HOPELESS = 0.015, 0.3
@@ -53,20 +55,18 @@ def is_overstated(solution: Solution) -> np.ndarray:
 
 
 def duty_errors(solution: Solution, limit: float) -> Floats:
-    """Relative, for each job; 0 where there is no sign of one, or others show it to be far below `limit`."""
+    """Relative, for each job; 0 where there is no sign of one, or others show it to be far below `limit`.
+
+    It is NaN where the other mesh does not converge.
+    """
     totals = solution.totals
     errors, rows = np.zeros(len(totals)), looks_coarse(solution, totals).nonzero()[0]
-    if len(rows) > 2 * _SAMPLED_EVERY:
-        # The jobs share a mesh, so a sample's worst ratio of error to signs, with a margin, speaks for all.
+    if len(rows):
         heat = _heat(totals)[rows]
         effectiveness, variation = (sign[rows] / heat for sign in _signs(solution, totals))
-        signs, is_sampled = effectiveness + variation, np.arange(len(rows)) % _SAMPLED_EVERY == 0
-        for feature in (effectiveness, variation, heat, totals["conductance"][rows]):
-            is_sampled[[feature.argmin(), feature.argmax()]] = True
-        errors[rows[is_sampled]] = found = _errors_at(solution, rows[is_sampled])
-        rows = rows[~is_sampled & (_MARGIN * (found / signs[is_sampled]).max() * signs > limit)]
-    if len(rows):
-        errors[rows] = _errors_at(solution, rows)
+        features = (effectiveness, variation, heat, totals["conductance"][rows])
+        measure = partial(_errors_at, solution)
+        errors[rows] = screened(measure, rows, limit, effectiveness + variation, features, _ALL_UP_TO)
     return errors
 
 
@@ -76,5 +76,5 @@ def _errors_at(solution: Solution, rows: Integers) -> Floats:
     jobs = problem.jobs[rows]
     fill(jobs, area_scale=solution.area_scales[rows], most_passes=PASSES_FOR_A_WARNING)
     found = solve_on(problem, jobs, problem.case.exchanger.mesh(max(other, 1), problem.changes_phase))[1]
-    change = np.where(found["status"] == SOLVED, abs(found["duty"] - totals["duty"][rows]), 0.0)
+    change = np.where(found["status"] == SOLVED, abs(found["duty"] - totals["duty"][rows]), np.nan)
     return change / _heat(totals)[rows] / abs(1 - (2.0 if is_large else 0.5) ** _ORDER)

@@ -33,3 +33,10 @@ def test_a_sweep_that_samples_the_error_warns_where_single_runs_do(cells):
     alone = [duty_errors(solve(pose(assign(unit, "exchanger.ua", size))), 7e-4)[0] for size in sizes]
     assert looks_coarse(solution, solution.totals).sum() > 64
     assert (duty_errors(solution, 7e-4) > 7e-4).tolist() == [error > 7e-4 for error in alone]
+
+
+def test_an_error_that_cannot_be_estimated_is_not_taken_for_none(monkeypatch):
+    monkeypatch.setattr("hxsim.simulation.mesh_error.PASSES_FOR_A_WARNING", 1)
+    shell = generic(20e3, "shell", tube_side="cold", tube_passes=2)
+    result = run(constant(1000, 400), constant(1000, 300), shell, model={"cells": 10})
+    assert "could not be estimated" in " ".join(result.warnings)
