@@ -206,6 +206,11 @@ class Case(Section):
         return is_stated and not self.has_floating_pressure
 
     @property
+    def is_checked(self) -> bool:
+        """Whether it has a duty to meet, from its streams or its own design."""
+        return self.fixes_duty(self.design.required_duty if self.design else None)
+
+    @property
     def states_service(self) -> bool:
         """Whether the streams say anything of their outlets."""
         suction = self.hot.outlet_saturation_temperature or self.cold.outlet_saturation_temperature

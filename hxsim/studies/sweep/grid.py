@@ -68,7 +68,7 @@ class Grid:
     @property
     def has_check(self) -> bool:
         case = self._with_swept_keys
-        return case.has_allowances or case.fixes_duty(case.design.required_duty if case.design else None)
+        return case.has_allowances or case.is_checked
 
     @cached_property
     def _with_swept_keys(self) -> Case:

@@ -22,7 +22,7 @@ from hxsim.results.scalars import outputs_for
 from hxsim.simulation.solution import Solution
 from hxsim.studies.samples import Samples
 from hxsim.studies.service.check import ROUNDING
-from hxsim.studies.uncertainty.responses import Response, answered, band_kinds, is_checked, rated, responses
+from hxsim.studies.uncertainty.responses import Response, answered, band_kinds, rated, responses
 from hxsim.studies.uncertainty.sources import CONFIDENCE, REACH, Source, sources_of
 from hxsim.units.kinds import KIND_NAMES
 
@@ -42,7 +42,7 @@ def uncertainty(solution: Solution, design: Design | None, stated: Case) -> dict
     for path in stated.missing_flows():
         cause = "is found by the heat balance; state it, and leave out that stream's outlet"
         require(path not in case.tolerances, f'tolerances."{path}"', cause)
-    given = stated if is_checked(stated) and stated.states_service else case
+    given = stated if stated.is_checked and stated.states_service else case
     sources = [item for item in sources_of(solution, given) if item.path not in varied]
     cause = "this case uses no correlation, so its bands need [tolerances]"
     require(bool(sources), "model.uncertainty", cause)
@@ -97,7 +97,7 @@ def swept_kinds(case: Case, kept: Container[str]) -> dict[str, units.Kind]:
     kinds = {path: kind for path, kind in band_kinds(case, case.design).items() if path in kept}
     shares = [
         UNSOLVED,
-        *([CHANCE] if is_checked(case) or (case.design and case.design.required_duty) else []),
+        *([CHANCE] if case.is_checked or (case.design and case.design.required_duty) else []),
     ]
     return {f"uncertainty.{name}": units.NUMBER for name in shares} | {
         f"uncertainty.{path}.{end}": kind for path, kind in kinds.items() for end in _ENDS

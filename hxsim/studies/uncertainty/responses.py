@@ -65,11 +65,7 @@ def band_kinds(case: Case, design: Design | None) -> dict[str, units.Kind]:
     kinds = {path: case.result_kinds()[path] for path in rated(case)}
     for path in answered(case, design):
         kinds[path] = marker.kind if isinstance(marker := marker_at(case, path), Quantity) else units.NUMBER
-    return kinds | ({EXCESS_AREA: units.NUMBER} if is_checked(case) else {})
-
-
-def is_checked(stated: Case) -> bool:
-    return stated.fixes_duty(stated.design.required_duty if stated.design else None)
+    return kinds | ({EXCESS_AREA: units.NUMBER} if case.is_checked else {})
 
 
 def responses(case: Case, design: Design | None, stated: Case) -> list[Response]:
@@ -84,7 +80,7 @@ def responses(case: Case, design: Design | None, stated: Case) -> list[Response]
     )
     is_controlled = bool(vary) and design.minimize is None and all(path.startswith(SIDES) for path in vary)
     running = again if is_controlled else Design.model_construct(required_duty=design.required_duty)
-    if is_checked(stated):
+    if stated.is_checked:
         solve = partial(_operated, _as_stated(stated, case, design))
     else:
         solve = partial(_redesigned, case)
@@ -99,13 +95,13 @@ def responses(case: Case, design: Design | None, stated: Case) -> list[Response]
 
     if is_controlled:
         found = [Response("the design", (*paths, *vary), _one_by_one((*paths, *vary), rating))]
-    elif is_checked(stated) and stated.states_service:
+    elif stated.is_checked and stated.states_service:
         found = [Response("the rating", paths, _one_by_one(paths, rating))]
     else:
         found = [Response("the rating", paths, partial(_rate, case))]
     if vary and not is_controlled:
         found.append(Response("the design", vary, _one_by_one(vary, lambda at: solve(again, at).inputs)))
-    if is_checked(stated):
+    if stated.is_checked:
         excess = _one_by_one((EXCESS_AREA,), lambda at: {EXCESS_AREA: _excess_area(operated(at))})
         found.append(Response("the check", (EXCESS_AREA,), excess))
     return found
