@@ -133,5 +133,9 @@ def _stream_cause(subject: str, stream: Stream, own: StreamTotals, fluid: Fluid)
     ends = _temperature_range(fluid, stream, own.stray_pressure)
     allowed, is_frozen = _span(ends, TEMPERATURE), own.stray_temperature < 0.5 * sum(ends)
     fate = "would freeze, or at least fall below" if is_frozen else "would rise above"
+    if not is_frozen and fluid.boiling_pressures and ends[1] > fluid.boiling_point(own.stray_pressure) - 1.0:
+        return (
+            f"{subject} would boil, and {fluid.name} has data only as a liquid ({allowed} at this pressure)"
+        )
     reached = display(own.stray_temperature, TEMPERATURE)
     return f"{subject} {fate} the range of {fluid.name} ({allowed}), to about {reached}"

@@ -26,6 +26,7 @@ class _Attempt(NamedTuple):
 
 # The first starts from the neighbouring point. Marching along each stream in turn is slow but sure, as it
 # only ever evens out temperatures; where it does not finish, it brings the Newton step within reach.
+# Its first march decides on which side of a pinch the spare area lies, so each stream gets a turn at that.
 # In a vast unit, heat can follow a boiling point that follows the friction that follows the heat. That
 # circles for ever, unless the pressures move so slowly that the temperatures keep up with them.
 _ATTEMPTS = (
@@ -35,6 +36,7 @@ _ATTEMPTS = (
     _Attempt(300, alternates=True, lag=0.3),
     _Attempt(60, starts_afresh=False, damping=0.01),
     _Attempt(300, stages=24, damping=0.01, steers_gas=False),
+    _Attempt(300, swaps_lead=True, alternates=True, lag=0.3),
     _Attempt(2500, alternates=True, lag=0.01),
     _Attempt(3000, alternates=True, max_relaxation=0.5, lag=0.2),
     _Attempt(300, starts_afresh=False, max_relaxation=0.3, damping=0.01),

@@ -240,6 +240,12 @@ def test_a_stream_that_enters_close_to_freezing_is_not_said_to_rise():
         run(stream("sea water", 278.15, mass_flow=0.3), stream("MEG-40%", 258.15, mass_flow=3.0), plate)
 
 
+def test_a_brine_that_would_boil_is_refused_for_that():
+    brine = stream("MEG-50%", 300.0, mass_flow=0.02, pressure=1e5)
+    with pytest.raises(NoSolutionError, match="would boil"):
+        run(stream("INCOMP::T66", 420.0, mass_flow=1.0), brine, generic(1e3))
+
+
 @pytest.mark.parametrize("temperature", [593.15, 400.0])
 def test_a_failure_says_what_a_doubtful_name_was_read_as(temperature):
     alloy = {"fluid": "NaK", "mass_flow": 0.1, "pressure": 3e5, "temperature": temperature}

@@ -22,7 +22,7 @@ from tests.samples import assert_rises_smoothly, example, size_path
 # follows its own pressure drop, circuits that trade flow, gases whose heat flows back in some passes, and
 # a wall that its own condensate dries.
 HARD = {
-    "core": (1009, 1561, 1707, 2120, 4285, 4680, 6599, 2_011_995, 5_023_284),
+    "core": (1009, 1561, 1707, 2120, 4285, 4680, 6599, 103_243, 2_011_995, 5_023_284),
     "shell": (473, 622, 5735, 1_004_802, 5_004_326, 7_002_824),
     "coil": (),
     "plate": (6_001_977,),
