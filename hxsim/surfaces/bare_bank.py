@@ -87,6 +87,7 @@ VARIABLES = {
 # Kays and London's in-line bank falls away from the fits below the upper end, and their data stop at 1000.
 _IN_LINE_TRANSITION = (100.0, 4000.0)
 _STRONG_BUOYANCY = 0.8  # natural convection's film over the forced one; added as cubes, they make 15 % more
+_MATERIAL_AREA = 0.05  # in one phase, as where condensate subcools
 
 
 def _check_transition(stream: StreamPoints) -> Findings:
@@ -102,9 +103,11 @@ def _check_transition(stream: StreamPoints) -> Findings:
 
 
 def _check_buoyancy(stream: StreamPoints) -> Findings:
-    ratio = buoyancy.natural_over_crossflow(greater(stream.totals["one_phase"]["lift"]["highest"], 0.0))
+    extremes = stream.totals["one_phase"]
+    ratio = buoyancy.natural_over_crossflow(greater(extremes["lift"]["highest"], 0.0))
+    acts = ("single_phase" in stream.correlations) & (extremes["area_share"] > _MATERIAL_AREA)
     yield Finding(
-        ("single_phase" in stream.correlations) & (ratio > _STRONG_BUOYANCY),
+        acts & (ratio > _STRONG_BUOYANCY),
         "buoyancy is strong in this slow crossflow, and no method for a bank allows for it: natural "
         "convection alone would give up to about {:.1f} times the film coefficient, which probably reads low",
         ratio,
