@@ -218,10 +218,9 @@ def fill_nozzles(surface: Any, inlet: Value | None, outlet: Value | None, count:
             surface[name] = heads / (count * np.pi / 4 * diameter**2) ** 2
 
 
-def add_tube_ends(surface: Any, inlet_section: Value, outlet_section: Value) -> None:
+def add_tube_ends(surface: Any) -> None:
     """Half a velocity head to enter the first tubes from a header, and one to leave the last."""
-    surface["entry_loss"] += 0.5 / inlet_section**2
-    surface["exit_loss"] += 1.0 / outlet_section**2
+    surface["entry_heads"], surface["exit_heads"] = 0.5, 1.0
 
 
 def first_slope(orientation: str, direction: str) -> float:

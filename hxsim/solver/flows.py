@@ -36,15 +36,13 @@ def balance(side: int, order: Integers, work: Work, relaxation: float) -> float:
     nodes = work.nodes
     for index in order:
         node = nodes[channel_of(work.cells[index], side).passage.inlet]
-        node.drop_ahead = node.compliance = 0.0
+        node.drop_ahead = node.compliance = node.shared = 0.0
     for position in range(len(order) - 1, -1, -1):
         channel = channel_of(work.cells[order[position]], side)
         node, ahead = nodes[channel.passage.inlet], nodes[channel.passage.outlet]
         # A branch ends where it merges: the drop beyond is the same whichever branch takes the flow.
         is_branch = channel.weight == 1.0 and ahead.compliance > 0.0
-        losses = channel.friction + channel.turning + abs(channel.gravity)
-        if channel.passage.feeder > 0.0:
-            losses += channel.nozzles
+        losses = channel.friction + channel.turning + channel.nozzles + abs(channel.gravity)
         stiffness = _FLOW_EXPONENT * losses / channel.mass_flow
         channel.stiffness = stiffness + (1.0 / ahead.compliance if is_branch else 0.0)
         channel.drop_ahead = channel.drop + ahead.drop_ahead
@@ -57,13 +55,22 @@ def balance(side: int, order: Integers, work: Work, relaxation: float) -> float:
             excess = channel.drop_ahead - nodes[channel.passage.inlet].drop_ahead
             channel.shift = -excess / (channel.stiffness * channel.mass_flow)
             largest = max(largest, abs(channel.shift))
-    # One factor for all keeps the splits' sum at 1.
-    factor = relaxation * min(1.0, _LARGEST_SHIFT / max(largest, 1e-300))
+    _shift_splits(side, order, work, relaxation * min(1.0, _LARGEST_SHIFT / max(largest, 1e-300)))
+    return largest
+
+
+@jit
+def _shift_splits(side: int, order: Integers, work: Work, factor: float) -> None:
+    """A node's shifts cancel, but not in rounding once a branch is starved. So its splits are scaled to 1."""
     for index in order:
         channel = channel_of(work.cells[index], side)
         if channel.passage.is_balanced:
             channel.split *= 1.0 + factor * channel.shift
-    return largest
+            work.nodes[channel.passage.inlet].shared += channel.split
+    for index in order:
+        channel = channel_of(work.cells[index], side)
+        if channel.passage.is_balanced:
+            channel.split /= work.nodes[channel.passage.inlet].shared
 
 
 @jit

@@ -158,7 +158,8 @@ def march_pressure(
         passage = channel.passage
         before, after = nodes[passage.inlet], nodes[passage.outlet]
         _sum_pieces(side_of(table, stream, channel), which, work, index)
-        entry = passage.entries * surface.entry_loss * dynamic
+        own_dynamic = 0.5 * (channel.mass_flux / channel.loading) ** 2
+        entry = passage.entries * (surface.entry_loss * dynamic + surface.entry_heads * own_dynamic)
         if entry > 0.0:
             entry *= specific_volumes(
                 table, stream, channel, before.pressure, channel.enthalpy, channel.suspended
@@ -172,8 +173,9 @@ def march_pressure(
         volume, homogeneous = specific_volumes(
             table, stream, channel, leaving, channel.outlet_enthalpy, channel.suspended_out
         )
-        channel.nozzles = entry + passage.exits * surface.exit_loss * dynamic * homogeneous
-        channel.acceleration = (channel.mass_flux / channel.loading) ** 2 * (volume - before.volume)
+        exit_loss = passage.exits * (surface.exit_loss * dynamic + surface.exit_heads * own_dynamic)
+        channel.nozzles = entry + exit_loss * homogeneous
+        channel.acceleration = 2.0 * own_dynamic * (volume - before.volume)
         within = channel.friction + channel.turning + channel.gravity + channel.acceleration
         last_drop, channel.drop = channel.drop, within + channel.nozzles
         after.pressure += channel.weight * max(before.pressure - channel.drop, floor)

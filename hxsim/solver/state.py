@@ -147,6 +147,7 @@ class Node(Record):
     volume: float  # that carries the momentum, per kg
     drop_ahead: float  # to the stream's outlet
     compliance: float  # d(flow)/d(drop) of the branches ahead
+    shared: float  # the sum of their splits
 
 
 class Wall(Record):

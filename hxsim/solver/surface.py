@@ -41,6 +41,8 @@ class Surface(Record):
     return_heads: float  # velocity heads lost in one return
     entry_loss: float  # velocity heads lost in the inlet nozzle, over its area squared
     exit_loss: float
+    entry_heads: float  # lost at the ends of the tubes, each at its own velocity
+    exit_heads: float
     film_multiplier: float
     friction_multiplier: float
     # One role's own factor, on top of those two.

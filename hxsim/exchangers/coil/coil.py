@@ -136,10 +136,8 @@ class Coil(Exchanger):
         self.tube.fill_inside(inside, outer, self.length, count, 1)
         heads = _HEADER_HEADS if self.tube_passes else _BEND_HEADS
         inside["return_heads"] = heads = heads if self.return_loss is None else self.return_loss
-        if passes := self.tube_passes:
-            add_tube_ends(
-                inside, inside["section"] * (count // passes), inside["section"] * -(-count // passes)
-            )
+        if self.tube_passes:
+            add_tube_ends(inside)
         else:
             describe_bends(inside, self.transverse_pitch / 2)
         if fed := self.distributor:

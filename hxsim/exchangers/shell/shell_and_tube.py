@@ -149,7 +149,7 @@ class ShellAndTube(ShellAndTubeKeys):
             bores = [pipe.diameter if bore is None else bore for bore, pipe in zip(bores, pipes, strict=True)]
         fill_nozzles(inside, bores[0], bores[1], abreast)
         if self.tube_passes == 1 and self.return_loss is None:
-            add_tube_ends(inside, inside["section"], inside["section"])
+            add_tube_ends(inside)
         fill_nozzles(outside, self.nozzles.shell_inlet, self.nozzles.shell_outlet, abreast)
         jobs["wall_resistance"] = self.tube.wall_resistance(root, self.length * tubes)
         return derived | {
