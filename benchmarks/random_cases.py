@@ -12,6 +12,7 @@ from benchmarks import random_compact, random_vessels
 from benchmarks.built_cases import as_built
 from benchmarks.random_streams import Pairing, Stream, Table, any_pair, between, dew_pressure, gas_pair
 
+_AMBIENT = 295.0  # K
 _NAMED = {
     "single_phase": (
         "gnielinski",
@@ -186,12 +187,14 @@ def random_case(family: str, seed: int) -> Table:
     if family == "built":
         exchanger = as_built(random, exchanger)
     case: Table = {"hot": hot.table, "cold": cold.table, "exchanger": exchanger}
+    if exchanger["type"] == "double-pipe" and random.random() < 0.1:
+        case["ambient"] = {"heat_loss": True, "temperature": _AMBIENT}
+        for stream in (hot, cold):
+            stream.may_cool_to(_AMBIENT)
     if exchanger["type"] != "generic":
         case["model"] = {"pressure_drop": _has_pressure_to_spare(hot, cold, exchanger)}
     elif family == "gas":
         exchanger["hot_resistance_share"] = random.uniform(0.3, 0.99)
-    if exchanger["type"] == "double-pipe" and random.random() < 0.1:
-        case["ambient"] = {"heat_loss": True, "temperature": 295.0}
     return case
 
 

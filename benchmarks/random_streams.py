@@ -40,6 +40,11 @@ class Stream:
     def section(self) -> float:
         return self.table["mass_flow"] / self.flux
 
+    def may_cool_to(self, temperature: float) -> None:
+        """Widen the bound on a liquid's viscosity."""
+        if (fluid := str(self.table["fluid"])) in _LIQUIDS and not self.changes_phase:
+            self.viscosity = max(self.viscosity, PropsSI("V", "T", temperature, "P", 8e5, fluid))
+
 
 Pairing = Callable[[Random, str | None, bool], tuple[Stream, Stream, float]]
 
