@@ -39,6 +39,7 @@ _POOR_FACTOR = 0.8
 _MATERIAL_BACKFLOW, _MATERIAL_REVERSED_AREA = 0.01, 0.05
 _MESH_ERROR = 7e-4  # estimates scatter, so this is below the 0.1 % that the default cells aim at
 _FAST_MACH = 0.3
+_LOST_ENERGY, _ROUNDING = 1e-3, 1e-12  # of the duty; of a stream's flow of enthalpy
 _HOT_WATER = 323.15
 Found = list[tuple[int | None, Finding]]  # each with the side that it concerns
 
@@ -92,7 +93,7 @@ def _check_all(batch: Batch, points: Points) -> Found:
 
 def _check_stream(case: Case, side: int, points: Points) -> list[Iterable[Finding]]:
     stream, given, duty = points.streams[side], case.stream(side), points.totals["duty"]
-    found: list[Iterable[Finding]] = [check_fluid(stream, given)]
+    found: list[Iterable[Finding]] = [check_fluid(stream, given), _check_energy(stream, duty)]
     if kind := case.exchanger.surface(side):
         found += [check_ranges(stream, kind), _check_walls(stream), _check_speed(stream)]
         found += [check(stream) for check in kind.checks]
@@ -104,6 +105,20 @@ def _check_stream(case: Case, side: int, points: Points) -> list[Iterable[Findin
         words = "the heat flows back, and the methods for a wet wall are those of the usual direction only"
         found.append([Finding((duty < 0) & changes_phase, words)])
     return found
+
+
+def _check_energy(stream: StreamPoints, duty: Any) -> Findings:
+    """The cells' balances do not show a fault where flows split or mix, but the stream's ends do."""
+    totals = stream.totals
+    flow, entering = totals["mass_flow"], totals["inlet"]["enthalpy"]
+    gained = flow * (totals["outlet"]["enthalpy"] - entering) + totals["loss"]
+    if stream.fluid.gas:
+        gained = gained + stream.job["gas"]["is_per_carrier"] * totals["condensate_enthalpy"]
+    missing = abs(gained + (duty if stream.name == "hot" else -duty))
+    allowed = _LOST_ENERGY * (abs(duty) + abs(totals["loss"])) + _ROUNDING * flow * abs(entering)
+    if anywhere(is_out := (flow > 0) & (missing > allowed)):
+        words = "its heat balance is out by {}, which is a fault in hxsim; do not use this result"
+        yield Finding(is_out, words, Shown(missing, u.POWER))
 
 
 def _check_conduction(solution: Solution, totals: Any) -> Findings:

@@ -85,6 +85,21 @@ def test_an_iteration_that_stalls_is_accepted_roughly_and_says_so(monkeypatch):
     assert result.duty == approx(exact, rel=1e-4)
 
 
+@pytest.mark.parametrize(
+    ("name", "side"), [("condenser", "hot"), ("condenser", "cold"), ("coil-evaporator", "hot")]
+)
+def test_a_stream_whose_ends_do_not_match_the_duty_says_so(name, side, monkeypatch):
+    def leaking(problem, jobs, mesh):
+        work, totals = solve_on(problem, jobs, mesh)
+        totals[side]["outlet"]["enthalpy"] += 50.0 / totals[side]["mass_flow"]
+        return work, totals
+
+    assert "do not use" not in str(hxsim.run(example(name)).warnings)
+    monkeypatch.setattr("hxsim.simulation.solution.solve_on", leaking)
+    found = [warning for warning in hxsim.run(example(name)).warnings if "do not use" in warning]
+    assert len(found) == 1 and found[0].startswith(side) and "by 0.05 kW" in found[0]
+
+
 def test_circuits_that_recover_pressure_share_the_flow_equally_and_say_so():
     # Toluene condenses whole in tubes 0.14 m long.
     result = hxsim.run(hxsim.load_case(random_case("gas", 3_003_951)).replace({"model.cells": 1}))
