@@ -123,6 +123,10 @@ class Exchanger(Section):
         """What a selection may choose from."""
         return None
 
+    def most_sought(self, path: str) -> float:
+        """Beyond this value of an input the methods give nonsense, so a design seeks no further."""
+        return np.inf
+
     def is_one_line(self) -> bool:
         """Whether each stream passes once along one wall."""
         return False

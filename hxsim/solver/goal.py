@@ -58,7 +58,7 @@ def sizing_residual(reached: float, wanted: float) -> float:
 
 
 @inline
-def _most_heat(stream: Stream) -> float:
+def most_heat(stream: Stream) -> float:
     is_endless = stream.is_pool or stream.given.flow_kind == UNSTATED
     return inf if is_endless else greatest_duty(stream)
 
@@ -74,7 +74,7 @@ def reading(job: Job, total: Totals, side: int, number: int) -> float:
     own = (total.hot, total.cold)[side]
     end, loss = own.outlet, own.friction + own.turning + own.nozzles + own.acceleration
     return (
-        total.duty, abs(total.duty) / min(_most_heat(job.hot), _most_heat(job.cold)), total.conductance,
+        total.duty, abs(total.duty) / min(most_heat(job.hot), most_heat(job.cold)), total.conductance,
         total.pinch, total.condensate + total.hot.mist,
         end.temperature, _beyond(end.quality - 1.0, end.temperature - end.dew_temperature),
         _beyond(-end.quality, end.bubble_temperature - end.temperature), end.quality, end.enthalpy,

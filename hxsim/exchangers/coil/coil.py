@@ -247,6 +247,9 @@ class Coil(Exchanger):
             return (tables.passes if self.tube_passes else tables.circuits)(outcome, side, self.branches())
         return tables.tubes(outcome, side, self.branches(), self.tubes_per_row)
 
+    def most_sought(self, path: str) -> float:
+        return float(np.max(self.transverse_pitch)) if path == "exchanger.fins.pitch" else np.inf
+
     def checks(self, points: Points) -> Findings:
         if self.distributor:
             yield from self.distributor.checks(points.streams[side_named(self.tube_side)])

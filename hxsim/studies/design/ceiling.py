@@ -5,20 +5,27 @@ from typing import Any
 
 import numpy as np
 
+from hxsim import units
 from hxsim.case.model import Case
 from hxsim.case.paths import assign
 from hxsim.errors import InputError
+from hxsim.simulation.problem import pose
+from hxsim.simulation.solution import solve
 from hxsim.simulation.variants import AREA_SCALE
+from hxsim.solver.goal import most_heat
+from hxsim.solver.mesh import SIDES
 from hxsim.studies.design.counts import Candidate
-from hxsim.studies.design.variables import Response, Target, Trial, unknown
+from hxsim.studies.design.variables import OUTLETS, Response, Target, Trial, unknown
 
 LEVEL = 1e-3  # misses that differ by less than this share are alike
 STATE = (
     "pinch", "ua", "ntu", "duty", "effectiveness", "wetted_area_share",
     "hot.outlet.quality", "cold.outlet.quality", "hot.inlet.temperature", "cold.inlet.temperature",
 )  # fmt: skip
+BUT_FOR_PRESSURE = ", but for what a loss of pressure or the error of the cells adds"
 _ROUGH = 0.1 * LEVEL  # a tolerance for vast sizes, which are slow to converge
 _MOST_SIZES = 8  # that are rated
+_FLOWS = ("mass_flow", "volume_flow", "face_velocity")
 _COUNTS_OF_AREA = ("exchanger.tube_count", "exchanger.plate_count")
 
 
@@ -26,15 +33,37 @@ def needs_more_heat(target: Target, trial: Trial) -> bool:
     return bool(target.sense_of_duty * target.residual(trial.results[target.path]) < 0)
 
 
-def has_ceiling(best: Candidate, closest: Trial, target: Target) -> bool:
-    """Whether the target needs more heat, and the design varies nothing but the unit."""
+def varied_flows(best: Candidate, closest: Trial) -> set[str] | None:
+    """The streams whose flow the design changes; None if it varies anything else but the unit."""
     assert best.response is not None
-    case, inputs = best.response.case, _inputs(best.response, closest) | best.settings
-    return (
-        needs_more_heat(target, closest)
-        and all(path.startswith("exchanger.") for path in inputs)
-        and not any(_draws_flow(case, path, value) for path, value in inputs.items())
-    )
+    case, flows = best.response.case, set()
+    for path, value in (_inputs(best.response, closest) | best.settings).items():
+        owner, _, key = path.partition(".")
+        if key in _FLOWS and owner in SIDES:
+            flows.add(owner)
+        elif owner != "exchanger":
+            return None
+        elif _draws_flow(case, path, value):
+            flows.add("cold" if case.hot.face_velocity is None else "hot")
+    return flows
+
+
+def limit_at_any_flow(response: Response, closest: Trial, target: Target, flows: set[str]) -> str | None:
+    """What the inlets' states forbid, whatever the `flows` are."""
+    case = response.case.replace({**_inputs(response, closest), "design": None})
+    job = solve(pose(case)).problem.jobs[0]
+    streams, side = {"hot": job.hot, "cold": job.cold}, target.path.partition(".")[0]
+    if target.path in OUTLETS:
+        other = "cold" if side == "hot" else "hot"
+        limit = streams[other].driving_temperature
+        if target.sense_of_duty * (target.value - limit) >= 0:
+            shown = units.display(limit, units.TEMPERATURE)
+            return f"no flow takes the {side} stream past the {other} one's {shown}"
+    for name in streams.keys() - flows if target.path == "duty" else ():
+        if (most := most_heat(streams[name])) < target.value:
+            shown = units.display(most, units.POWER) + BUT_FOR_PRESSURE * bool(closest.results["duty"] > most)
+            return f"whatever the other's flow, the {name} stream can pass only {shown}"
+    return None
 
 
 def _inputs(response: Response, trial: Trial) -> dict[str, Any]:

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterator, Sequence
 from itertools import pairwise
-from math import floor, log10
+from math import ceil, floor, log10
 from typing import Any
 
 import numpy as np
@@ -10,12 +10,14 @@ import numpy as np
 from hxsim import units
 from hxsim.errors import HxsimError, InputError, NoSolutionError
 from hxsim.studies.design.ceiling import (
+    BUT_FOR_PRESSURE,
     LEVEL,
     STATE,
     defies_inlets,
     endless_unit,
-    has_ceiling,
+    limit_at_any_flow,
     needs_more_heat,
+    varied_flows,
 )
 from hxsim.studies.design.counts import Candidate
 from hxsim.studies.design.secant import cause_of
@@ -25,7 +27,8 @@ from hxsim.units.formatting import MESSAGE_UNITS
 _CLOSE_PINCH = 1.0  # K
 _NEAR = 2.0  # in the coordinate of an unknown
 _NEARLY_ALL = 0.98  # of the most heat that can pass
-_BUT_FOR_PRESSURE = ", but for what a loss of pressure or the error of the cells adds"
+_COUNTERFLOW = ("counterflow", "plate-1-1")
+_BEYOND_SEARCH = 0.03  # of a count, whose search stops within 2 % of the closest
 
 
 def refusal(
@@ -57,8 +60,8 @@ def refusal(
         causes += _local_limits(response, trial, targets, missed, is_solved=is_curve)
     if not causes or (thermal and counts and not any("bound of" in cause for cause in causes)):
         causes.insert(0, thermal or _remaining_limit(best, missed))
-    if len(missed) == 1 and has_ceiling(best, trial, missed[0]):
-        causes = _under_ceiling(best, trial, missed[0], state, causes, thermal)
+    if len(missed) == 1 and needs_more_heat(missed[0], trial):
+        causes = _led_by_true_limit(best, trial, missed[0], state, causes, thermal)
     values = " and ".join(_shown(item, trial) for item in missed)
     where = ", ".join([*_places(response, trial), *settings])
     limits = "; and by ".join(dict.fromkeys(causes))
@@ -243,8 +246,39 @@ def _count_limits(
             if changes.min() < -MET:
                 broken = (item for item in targets if beside.trial.violation([item]) > MET)
                 yield from (f"the need for {item}" for item in broken if item not in missed)
+                far = number + (other - number) * ceil(_BEYOND_SEARCH * number)
+                if not count.lowest <= far <= count.highest:
+                    yield from filter(None, [count.bound_reached(min(max(far, count.lowest), count.highest))])
+                elif error := evaluate(best.settings | {count.path: far}).error:
+                    yield f"what lies beyond: at {count.path} = {far}, {error}"
             if changes.max() > MET and (bound := count.bound_reached(number)):
                 yield bound
+
+
+def _led_by_true_limit(
+    best: Candidate,
+    closest: Trial,
+    target: Target,
+    state: dict[str, float],
+    causes: list[str],
+    thermal: str | None,
+) -> list[str]:
+    assert best.response is not None
+    flows, exchanger = varied_flows(best, closest), best.response.case.exchanger
+    if flows is None:
+        return causes
+    if flows:
+        limit = limit_at_any_flow(best.response, closest, target, flows)
+        return [f"the pinch: {limit}", *_bounds_among(causes)] if limit else causes
+    first, *others = _under_ceiling(best, closest, target, state, causes, thermal)
+    has_room = state["effectiveness"] < _NEARLY_ALL and not defies_inlets(target, state)
+    if first.startswith("the pinch") and has_room and exchanger.closed_form().name not in _COUNTERFLOW:
+        first += ", though true counterflow might pass more heat than this arrangement"
+    return [first, *others]
+
+
+def _bounds_among(causes: list[str]) -> list[str]:
+    return [cause for cause in causes if cause.startswith(("the upper bound", "the lower bound"))]
 
 
 def _under_ceiling(
@@ -265,11 +299,11 @@ def _under_ceiling(
     elif state["effectiveness"] > 0 and defies_inlets(target, state):
         most = state["duty"] / state["effectiveness"]
         ceiling = f"the pinch: these inlets allow no exchanger more than {units.display(most, units.POWER)}"
-        ceiling += _BUT_FOR_PRESSURE * (state["duty"] > most)
+        ceiling += BUT_FOR_PRESSURE * (state["duty"] > most)
     else:
         return causes
     if state["duty"] > _NEARLY_ALL * most:  # mending a failure would gain nothing
-        causes = [cause for cause in causes if cause.startswith(("the upper bound", "the lower bound"))]
+        causes = _bounds_among(causes)
     return [ceiling, *(cause for cause in causes if cause != thermal)]
 
 
@@ -277,7 +311,7 @@ def _ceiling_cause(most: Trial, closest: Trial, target: Target, has_opposed_pass
     missed = [target]
     allowed = f"about {_shown(target, most)} however large the unit is"
     if closest.violation(missed) < most.violation(missed):
-        allowed += _BUT_FOR_PRESSURE
+        allowed += BUT_FOR_PRESSURE
     state = most.results
     if has_opposed_passes and state["effectiveness"] < 0.99:
         cause = f"the passes, which work against each other and allow {allowed}"

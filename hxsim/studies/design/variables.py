@@ -24,6 +24,7 @@ from hxsim.solver.goal import residual
 
 # How far from its guess an unbounded unknown is sought, in steps of its scale: e to this power, or 250 K.
 REACH = 25.0
+_ENDLESS = 1e14  # stands in for no upper bound
 # One step of an input that is not on a log scale, and the first guess of one that the case leaves out.
 _STEPS = {
     u.TEMPERATURE: 10.0,
@@ -104,7 +105,7 @@ class Unknown:
 
     def bound_reached(self, coordinate: float) -> str | None:
         """The user's bound, or an end of the values that the input can take; never an end of the search."""
-        is_real = (self.marker.allows_lowest, self.marker.highest < inf)
+        is_real = (self.marker.allows_lowest, self.highest < _ENDLESS)
         for is_upper, bound in enumerate((self.lowest, self.highest)):
             if abs(coordinate - self.coordinate(bound)) < 1e-4 and (
                 self.has_user_bounds or is_real[is_upper]
@@ -116,7 +117,7 @@ class Unknown:
 def unknown(case: Case, path: str, bounds: Sequence[Any] | None = None) -> Unknown:
     marker = Quantity(u.NUMBER) if path == AREA_SCALE else marker_at(case, path)
     assert isinstance(marker, Quantity)
-    lowest, highest = marker.lowest, min(marker.highest, 1e14)
+    lowest, highest = marker.lowest, min(marker.highest, case.exchanger.most_sought(path), _ENDLESS)
     if bounds:
         lowest, highest = (marker.parse(end, from_file=True) for end in bounds)
     guess = 1.0 if path == AREA_SCALE else value_at(case, path)

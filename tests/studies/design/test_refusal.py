@@ -71,7 +71,7 @@ def test_an_input_with_no_effect_is_named(refused):
 
 
 def test_a_target_beyond_a_failure_names_that_failure(refused):
-    message = refused(example("condenser"), ["cold.mass_flow"], {"duty": 9e3})
+    message = refused(example("condenser"), ["cold.mass_flow"], {"duty": 6.3e3})
     assert re.search(r"best attainable.*what lies beyond: .*pressure of the cold stream", message)
 
 
@@ -209,3 +209,50 @@ def test_a_longer_coil_draws_more_air_so_no_pinch_limits_it(refused):
     message = refused(coil, ["exchanger.length"], {"duty": 1.6 * duty}, bounds=bounds)
     assert "upper bound" in message and "pinch" not in message
     assert designed(coil, ["exchanger.length"], {"duty": 1.6 * duty}).duty == approx(1.6 * duty, rel=1e-5)
+
+
+@pytest.mark.parametrize(
+    ("target", "words"),
+    [
+        ({"hot.outlet.temperature": 290.0}, "no flow takes the hot stream past the cold one's 26.85 degC"),
+        ({"duty": 1.2e5}, "the hot stream can pass only 100 kW"),
+    ],
+)
+@pytest.mark.parametrize("more", [{}, {"bounds": {"cold.mass_flow": [0.1, 1.0]}}])
+def test_a_pinch_is_named_where_no_flow_would_do(refused, target, words, more):
+    base = case(HOT | {"pressure": 3e5}, COLD | {"pressure": 3e5}, PIPE)
+    message = refused(base, ["cold.mass_flow"], target, **more)
+    assert "limited by the pinch" in message and words in message and "exhausted" not in message
+
+
+def test_the_tubes_stream_pinches_however_much_air_a_longer_coil_draws(refused):
+    coil = example("coil-air-cooler")
+    target = {"hot.outlet.temperature": coil["cold.temperature"] - 1.0}
+    bounds = {"exchanger.length": [1.0, 10.0]}
+    assert "limited by the pinch" in refused(coil, ["exchanger.length"], target, bounds=bounds)
+
+
+@pytest.mark.parametrize(
+    ("arrangement", "duty", "is_blamed"),
+    [("parallel", 9e4, True), ("parallel", 1.2e5, False), ("counterflow", 1.2e5, False)],
+)
+def test_the_arrangement_is_blamed_for_a_pinch_that_counterflow_would_not_have(
+    refused, arrangement, duty, is_blamed
+):
+    message = refused(case(HOT, COLD, generic(900, arrangement)), ["exchanger.ua"], {"duty": duty})
+    assert "the pinch" in message and ("true counterflow" in message) == is_blamed
+
+
+def test_a_full_shell_is_named_though_the_search_stops_a_few_tubes_short():
+    shell = {"type": "shell-and-tube", "tube_side": "cold", "tube_passes": 2, "length": 3.0, "tube": TUBE}
+    shell |= {"shell_diameter": 0.3, "tube_count": 100, "baffles": {"spacing": 0.2}}
+    base = case(WATER | {"mass_flow": 10.0, "temperature": 353.0}, WATER | {"mass_flow": 20.0}, shell)
+    with pytest.raises(hxsim.NoSolutionError, match="the bundle does not fit"):
+        designed(base, ["exchanger.tube_count"], {"duty": 1.25 * hxsim.run(base).duty + 2e5})
+
+
+def test_fins_are_not_sought_further_apart_than_the_tubes(refused):
+    # Briggs and Young's coefficient grows without end with the gap between the fins.
+    coil = example("coil-air-cooler")
+    message = refused(coil, ["exchanger.fins.pitch"], {"duty": 0.01 * hxsim.run(coil).duty})
+    assert "exchanger.fins.pitch, which cannot be more than 63.5 mm" in message
