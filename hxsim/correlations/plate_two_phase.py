@@ -37,8 +37,13 @@ LONGO = Correlation(
     "longo",
     "Gravity film or forced convection, by equivalent Reynolds number",
     "Longo et al. (2015), checked against the implementation by R. Dickes. It has no term for the angle, so "
-    "the range is 5 degrees on each side of the authors' plate",
-    {"chevron_angle": (radians(60.0), radians(70.0))},
+    "the range is 5 degrees on each side of the authors' plate. The other ranges are those of the data on "
+    "which Shah (2021) tested its forced branch, through a secondary source",
+    {
+        "chevron_angle": (radians(60.0), radians(70.0)),
+        "mass_flux": (0.0, 165.0),
+        "reduced_pressure": (0.0083, 0.8),
+    },
 )
 
 

@@ -13,6 +13,7 @@ from hxsim.correlations.shell import Values
 # The constant of a span's first mode, by how its ends are held: a baffle pins it, a tubesheet clamps it.
 PINNED, ONE_END_CLAMPED = 9.87, 15.42
 _LIFT = 0.091  # the greatest of TEMA's coefficients
+HEAT_CAPACITY_RATIO = 1.3  # puts the speed of sound of any ideal gas within 14 %
 
 
 def added_mass_coefficient(pitch_ratio: Values, layout: int) -> Values:

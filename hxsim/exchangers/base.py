@@ -215,11 +215,16 @@ def stream_columns(jobs: Records[Job], side: int) -> Any:
     return jobs["hot" if side == HOT else "cold"]
 
 
-def fill_nozzles(surface: Any, inlet: Value | None, outlet: Value | None, count: Value = 1) -> None:
+def fill_nozzles(
+    surface: Any, inlet: Value | None, outlet: Value | None, counts: tuple[Value, Value] = (1, 1)
+) -> None:
     """A jet loses one velocity head on entering a header, and half of one on leaving it."""
-    for name, heads, diameter in (("entry_loss", 1.0, inlet), ("exit_loss", 0.5, outlet)):
-        if diameter is not None:
-            surface[name] = heads / (count * np.pi / 4 * diameter**2) ** 2
+    if inlet is not None:
+        surface["inlet_nozzles"] = section = counts[0] * np.pi / 4 * inlet**2
+        surface["entry_loss"] = 1.0 / section**2
+    if outlet is not None:
+        surface["outlet_nozzles"] = section = counts[1] * np.pi / 4 * outlet**2
+        surface["exit_loss"] = 0.5 / section**2
 
 
 def add_tube_ends(surface: Any) -> None:

@@ -9,8 +9,10 @@ from hxsim import units as u
 from hxsim.case.fouling import FOULING_SERVICES
 from hxsim.case.fractions import rounded_name
 from hxsim.case.model import Case
+from hxsim.correlations.vibration import HEAT_CAPACITY_RATIO
 from hxsim.pointwise import anywhere, greater
 from hxsim.results.batch import Batch
+from hxsim.results.end_properties import gas_volume
 from hxsim.results.fluids import check_fluid
 from hxsim.results.humid_gas import check_condensate, check_gas
 from hxsim.results.percent import Percent
@@ -63,7 +65,7 @@ def _check_passes(solution: Solution, batch: Batch) -> Findings:
         )
         # With less overlap than this, nearly all the heat that can pass has passed, whatever F is.
         least = 1e-3 * abs(totals["hot"]["inlet"]["temperature"] - totals["cold"]["inlet"]["temperature"])
-        is_poor = (overlap > least) & (factor < _POOR_FACTOR)
+        is_poor = (overlap > least) & (factor < _POOR_FACTOR) & np.logical_not(_has_zones(totals))
         words = "the cold stream leaves {:.3g} K above the hot outlet, and F is only {:.2f}"
         yield Finding(is_poor, words, overlap, factor, heading=heading)
     if not anywhere(crosses | is_poor):
@@ -91,6 +93,14 @@ def _check_passes(solution: Solution, batch: Batch) -> Findings:
         yield Finding(
             is_by_passes & (is_poor | (crosses & is_material)), "add a shell in series", heading=heading
         )
+
+
+def _has_zones(totals: Any) -> Any:
+    """Whether a stream passes its dew or bubble point, so that F says nothing about the passes."""
+    hot, cold = (
+        (totals[side]["two_phase"]["duty"] > 0) & (totals[side]["one_phase"]["duty"] > 0) for side in SIDES
+    )
+    return hot | cold | (totals["condensate"] > 0)
 
 
 def _check_cells(solution: Solution, jobs: Any, totals: Any) -> Findings:
@@ -128,7 +138,12 @@ def _check_stream(case: Case, side: int, points: Points) -> list[Iterable[Findin
     stream, given, duty = points.streams[side], case.stream(side), points.totals["duty"]
     found: list[Iterable[Finding]] = [check_fluid(stream, given), _check_energy(stream, duty)]
     if kind := case.exchanger.surface(side):
-        found += [check_ranges(stream, kind), _check_walls(stream), _check_speed(stream)]
+        found += [
+            check_ranges(stream, kind),
+            _check_walls(stream),
+            _check_speed(stream),
+            _check_nozzles(stream),
+        ]
         found += [check(stream) for check in kind.checks]
     found.append(_check_service(stream, given.fouling))
     if stream.fluid.gas:
@@ -228,6 +243,20 @@ def _check_speed(stream: StreamPoints) -> Findings:
         "the Mach number reaches about {:.1f}, so this flow would choke; switch pressure drop on",
         mach,
     )
+
+
+def _check_nozzles(stream: StreamPoints) -> Findings:
+    for end in ("inlet", "outlet"):
+        if not anywhere((section := stream.surface[f"{end}_nozzles"]) > 0):
+            continue
+        flux = stream.totals["mass_flow"] / section
+        stiffness = HEAT_CAPACITY_RATIO * stream.totals[end]["pressure"]
+        mach = flux * np.sqrt(gas_volume(stream.fluid, stream.job, stream.totals, end) / stiffness)
+        is_known = stream.job["has_pressure"]
+        words = f"the Mach number in the {end} nozzle or port is about {{:.2f}}, "
+        is_fast = is_known & (mach >= _FAST_MACH) & (mach < 1.0)
+        yield Finding(is_fast, words + "but kinetic energy is neglected", mach)
+        yield Finding(is_known & (mach >= 1.0), words + "so this flow would choke; widen it", mach)
 
 
 def _check_service(stream: StreamPoints, fouling: Any) -> Findings:

@@ -1,9 +1,10 @@
-"""The phases at a stream's inlet or outlet, a point at a time."""
+"""The phases at a stream's inlet or outlet, and their properties."""
 
 from math import isfinite, isnan
 from typing import Any
 
 from hxsim import units as u
+from hxsim.pointwise import where
 from hxsim.properties import humid_gas
 from hxsim.properties.fluid import Fluid
 from hxsim.properties.table import Level, Table, state_at
@@ -38,6 +39,19 @@ def is_liquid(table: Table, level: Level, enthalpy: float) -> bool:
     if level.dew > level.bubble:
         return bool(enthalpy <= level.bubble)
     return not state_at(table, level, enthalpy).density < LIQUID_DENSITY
+
+
+def gas_volume(fluid: Fluid, stream: Any, totals: Any, end: str) -> Any:
+    """Of the vapour and gas in a kilogram of the stream, at one point or at many."""
+    state = totals[end]
+    if fluid.gas:  # it is ideal, so its volume goes as its moles and T / p
+        ratio = stream["gas"]["molar_ratio"]
+        inlet, here = (
+            (ratio + at["humidity"]) * at["temperature"] / at["pressure"] for at in (totals["inlet"], state)
+        )
+        return here / inlet / stream["density"]
+    density, share = state["vapor"]["density"], state["vapor_fraction"]
+    return where(share >= 0.0, share, 1.0 * (density < LIQUID_DENSITY)) / density
 
 
 def end_properties(fluid: Fluid, stream: Any, totals: Any, end: str) -> dict[str, float]:

@@ -30,7 +30,7 @@ class OwnLaw(Record):
 class Surface(Record):
     """Cells take shares of its area, section and length. Each kind extends it with its own dimensions."""
 
-    SIZE = 752
+    SIZE = 768
 
     area: float
     section: float  # flow area; the narrowest where it varies
@@ -41,6 +41,8 @@ class Surface(Record):
     return_heads: float  # velocity heads lost in one return
     entry_loss: float  # velocity heads lost in the inlet nozzle, over its area squared
     exit_loss: float
+    inlet_nozzles: float  # their flow area together; 0 if they are not given
+    outlet_nozzles: float
     entry_heads: float  # lost at the ends of the tubes, each at its own velocity
     exit_heads: float
     film_multiplier: float

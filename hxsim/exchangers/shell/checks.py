@@ -8,12 +8,14 @@ from hxsim import units
 from hxsim.exchangers.shell import tema
 from hxsim.exchangers.shell.baffles import Baffles, Bundle
 from hxsim.inputs.fields import Value
+from hxsim.pointwise import lesser
 from hxsim.surfaces.findings import Finding, Findings, Shown, StreamPoints
 
 # The longest unsupported span of a steel tube, by its diameter, in m.
 _SPAN_DIAMETERS, _SPANS = (0.019, 0.0254, 0.0317, 0.0381, 0.0508), (1.524, 1.880, 2.235, 2.540, 3.175)
 _MOMENTUM_LIMIT, _CORROSIVE_MOMENTUM_LIMIT = 2250.0, 750.0  # rho v^2, in kg/m/s2
 _LEAST_BAFFLED = 0.95  # of the length: a data sheet's spaces leave out the baffles' own thickness
+_CLOSEST, _WIDEST = 0.1995, 1.005  # baffle spacings in shell diameters, with room for rounding
 _USUAL_CUTS = {"segmental": (0.2, 0.45), "double-segmental": (0.15, 0.25), "no-tubes-in-window": (0.15, 0.3)}
 
 
@@ -29,7 +31,7 @@ def on_passes(smallest: Value) -> Findings:
     yield Finding(smallest < 0.8, words + "; give `tubes_per_pass`", 100 * smallest)
 
 
-def on_baffles(bundle: Bundle, baffles: Baffles) -> Findings:
+def on_baffles(stream: StreamPoints, bundle: Bundle, baffles: Baffles) -> Findings:
     least, most = _USUAL_CUTS[baffles.type]
     words = f"The baffle cut is {{:.0f}} %; the usual range is {100 * least:.0f} to {100 * most:.0f} %"
     yield Finding((baffles.cut < least) | (baffles.cut > most), words, 100 * baffles.cut)
@@ -46,12 +48,25 @@ def on_baffles(bundle: Bundle, baffles: Baffles) -> Findings:
         Shown(covered, units.LENGTH),
         Shown(bundle.length, units.LENGTH),
     )
+    central, end = spacing / bundle.shell_diameter, lesser(inlet, outlet) / bundle.shell_diameter
     yield Finding(
-        spacing < 0.1995 * bundle.shell_diameter,
+        central < _CLOSEST,
         "The baffles are {:.2f} of the shell's diameter apart; closer than a fifth, much of the flow leaks "
         "past them",
-        spacing / bundle.shell_diameter,
+        central,
     )
+    words = "A baffle space at an end is {:.2f} of the shell's diameter; the usual least is a fifth"
+    yield Finding((end < _CLOSEST) & (central >= _CLOSEST), words, end)
+    yield Finding(
+        _has_one_phase(stream) & (central > _WIDEST),
+        "The baffles are {:.2f} shell diameters apart; the usual most is 1. Beyond it the flow turns along "
+        "the tubes, and the coefficient for crossflow reads low",
+        central,
+    )
+
+
+def _has_one_phase(stream: StreamPoints) -> Value:
+    return ("single_phase" in stream.correlations) & (stream.totals["one_phase"]["area_share"] > 0.25)
 
 
 def on_end_spaces(nozzles: tuple[Value | None, Value | None], spaces: tuple[Value, ...]) -> Findings:
@@ -93,10 +108,9 @@ def on_span(span: Value, tube: Value) -> Findings:
 def on_clearances(stream: StreamPoints, dimensions: Mapping[str, Value]) -> Findings:
     """They dominate where Bell-Delaware's Jl and Jb together leave under 40 % of a single-phase film."""
     kept = stream.surface["leakage_factor"] * np.exp(-1.25 * stream.surface["bypass"])
-    matters = ("single_phase" in stream.correlations) & (stream.totals["one_phase"]["area_share"] > 0.25)
     keys = ("baffles.shell_clearance", "baffles.tube_clearance", "bundle_clearance")
     yield Finding(
-        matters & (kept < 0.4),
+        _has_one_phase(stream) & (kept < 0.4),
         "Leakage and bypass dominate the shell: by Bell-Delaware they leave {:.0f} % of its coefficient. "
         "Check the clearances in use, as the defaults are those of process-size shells: "
         + ", ".join(f"{key} is {{}}" for key in keys),
@@ -109,8 +123,8 @@ def momentum_limit(is_corrosive: bool) -> float:
     return _CORROSIVE_MOMENTUM_LIMIT if is_corrosive else _MOMENTUM_LIMIT
 
 
-def on_inlet(stream: StreamPoints, has_two_nozzles: bool, is_corrosive: bool) -> Findings:
-    quality, flow = stream.totals["inlet"]["quality"], stream.totals["mass_flow"] / (1 + has_two_nozzles)
+def on_inlet(stream: StreamPoints, is_corrosive: bool) -> Findings:
+    quality, flow = stream.totals["inlet"]["quality"], stream.totals["mass_flow"]
     is_wet = (quality > 0.0) & (quality <= 1.0 + 1e-9)
     yield Finding(is_wet, "The shell's inlet is saturated or two-phase, so it needs an impingement plate")
     momentum = stream.surface["entry_loss"] * flow**2 / stream.job["density"]

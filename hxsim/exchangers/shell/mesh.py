@@ -22,8 +22,6 @@ SHELL_TYPES = ("E", "F", "G", "H", "J", "X", "K")
 _BRANCHES = {"E": ((0, 4),), "J": ((2, 0), (2, 4)), "H": ((1, 0), (1, 2), (3, 2), (3, 4))}
 _BRANCHES |= {"K": _BRANCHES["E"], "F": _BRANCHES["E"], "G": _BRANCHES["J"]}
 _DIVIDED_LENGTHWISE = ("F", "G", "H")
-# The squared share of the flow in each inlet and outlet nozzle.
-_NOZZLES = {"J": (1.0, 0.25), "H": (0.25, 0.25)}
 
 
 class Layout(NamedTuple):
@@ -142,7 +140,6 @@ class _Shell:
     def _route(
         self, cells: Integers, inlet: int, outlet: int, section: float, length: float, ways: np.ndarray
     ) -> None:
-        entry, leaving = _NOZZLES.get(self.layout.shell_type, (1.0, 1.0))
         lane, place = np.divmod(cells - self.grid[0, 0], self.slices)
         if self.layout.shell_type == "X":  # a crossing has no direction of its own: take the tubes'
             is_along = checkerboard(*self.grid.shape)[cells - self.grid[0, 0]] == PARALLEL
@@ -157,8 +154,8 @@ class _Shell:
             section=section,
             length=length,
             slope=_with_return(slopes, self.number < self.layout.shells - 1),
-            entries=entry * (cells == cells[0]),
-            exits=leaving * (cells == cells[-1]),
+            entries=cells == cells[0],
+            exits=cells == cells[-1],
             exposure=1 / (self.grid.size * self.layout.shells),
             start=middle - 0.5 * ways / self.slices,
             end=middle + 0.5 * ways / self.slices,

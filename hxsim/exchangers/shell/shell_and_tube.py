@@ -46,6 +46,8 @@ from hxsim.surfaces.two_phase import describe_bends
 _STRAIGHT_HEADS, _U_TUBE_HEADS = 2.5, 1.5
 _USUAL_LANE_DEPTH = 20  # rows
 
+_SHELL_NOZZLES = {"J": (1, 2), "H": (2, 2)}  # inlets and outlets
+
 
 class ShellAndTube(ShellAndTubeKeys):
     TABLES = ("passes", "bell_delaware")
@@ -147,10 +149,11 @@ class ShellAndTube(ShellAndTubeKeys):
         if self.thermosiphon:
             pipes = self.thermosiphon.inlet_pipe, self.thermosiphon.outlet_pipe
             bores = [pipe.diameter if bore is None else bore for bore, pipe in zip(bores, pipes, strict=True)]
-        fill_nozzles(inside, bores[0], bores[1], abreast)
+        fill_nozzles(inside, bores[0], bores[1], (abreast, abreast))
         if self.tube_passes == 1 and self.return_loss is None:
             add_tube_ends(inside)
-        fill_nozzles(outside, self.nozzles.shell_inlet, self.nozzles.shell_outlet, abreast)
+        inlets, outlets = (abreast * count for count in _SHELL_NOZZLES.get(self.shell_type, (1, 1)))
+        fill_nozzles(outside, self.nozzles.shell_inlet, self.nozzles.shell_outlet, (inlets, outlets))
         jobs["wall_resistance"] = self.tube.wall_resistance(root, self.length * tubes)
         return derived | {
             "area": area,
@@ -303,7 +306,7 @@ class ShellAndTube(ShellAndTubeKeys):
             nozzles = self.nozzles.shell_inlet, self.nozzles.shell_outlet
             yield from checks.on_end_spaces(nozzles, self.baffles.spaces(self.length)[2:])
         if self.baffles:
-            yield from checks.on_baffles(bundle, self.baffles)
+            yield from checks.on_baffles(points.streams[1 - side], bundle, self.baffles)
             yield from checks.on_clearances(points.streams[1 - side], points.dimensions)
         if not self.impingement_plate and self.shell_type != "K":
-            yield from checks.on_inlet(points.streams[1 - side], self.shell_type == "H", self.is_corrosive)
+            yield from checks.on_inlet(points.streams[1 - side], self.is_corrosive)

@@ -93,7 +93,10 @@ def _spacings(
     baffles = unit.baffles
     given = baffles.inlet_spacing, baffles.outlet_spacing
     widest = longest / 2 if baffles.has_window_tubes else inf if unit.support_spacing else longest
-    closest = max(_SPACINGS[0] * bore, _CLOSEST_BAFFLES)
+    closest, widest = (
+        max(_SPACINGS[0] * bore, _CLOSEST_BAFFLES),
+        min(widest, _SPACINGS[-1] * bore * (1 + 1e-9)),
+    )
 
     def nearest(free: float, wanted: float, least_spaces: int) -> float | None:
         fewest, most = max(ceil(free / widest), least_spaces), int(free / closest + 1e-9)

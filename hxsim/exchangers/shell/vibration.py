@@ -29,7 +29,6 @@ _MOST_FLUID_ELASTIC, _MOST_SHEDDING, _MOST_AMPLITUDE, _MOST_ACOUSTIC = 0.5, 0.5,
 _OF_SHEDDING = ("shedding_frequency", "shedding_ratio", "amplitude_ratio")
 _SUPPORT_THICKNESS = 0.006  # m
 _LIQUID_DENSITY = 300.0  # kg/m3, above which the stream damps as a liquid
-_HEAT_CAPACITY_RATIO = 1.3  # puts the speed of sound of any ideal gas within 14 %
 
 
 class Span(NamedTuple):
@@ -91,7 +90,7 @@ def screen(
             for name, value in worst.items()
         }
     is_dry_gas = (density < _LIQUID_DENSITY) & (totals["two_phase"]["duty"] == 0) & outside["has_pressure"]
-    sound = np.sqrt(_HEAT_CAPACITY_RATIO * outside["pressure"] / outside["density"])
+    sound = np.sqrt(formulas.HEAT_CAPACITY_RATIO * outside["pressure"] / outside["density"])
     acoustic = formulas.acoustic_frequency(
         np.where(is_dry_gas, sound, np.nan), bundle.shell_diameter, across, along
     )

@@ -265,3 +265,29 @@ def test_a_mixture_in_a_kettle_boils_at_the_temperature_of_its_outlet():
     assert result.vapor_rate == approx(result.properties.cold.outlet.vapor_flow, rel=1e-6)
     checked = run(constant(1e12, service), feed, kettle, design={"required_duty": heat(boiled)})
     assert checked.check.excess_area == approx(0, abs=4e-3)
+
+
+def test_a_condenser_that_desuperheats_and_subcools_is_not_judged_by_its_f():
+    ammonia = {"fluid": "Ammonia", "mass_flow": 0.3, "pressure": 14e5, "temperature": 353.15}
+    water = {"fluid": "Water", "mass_flow": 18.0, "pressure": 4e5, "temperature": 300.15}
+    shell = {"type": "shell-and-tube", "shell_type": "X", "tube_side": "cold", "tube_passes": 2}
+    shell |= {"length": 3.5, "tube_count": 120}
+    shell["tube"] = {"outer_diameter": 0.01905, "inner_diameter": 0.0157, "conductivity": 50.0}
+    result = run(ammonia, water, shell)
+    assert result.temperature_cross > 0.1 and result.correction_factor < 0.8
+    assert "add a shell" not in " ".join(result.warnings)
+
+
+@pytest.mark.parametrize(
+    ("key", "diameters", "words"),
+    [
+        ("spacing", 1.5, "1.50 shell diameters apart"),
+        ("inlet_spacing", 0.1, "at an end is 0.10"),
+        ("spacing", 1.0, None),
+    ],
+)
+def test_baffle_spaces_outside_the_usual_range_give_a_warning(key, diameters, words):
+    bore = hxsim.run(example("shell-oil-cooler")).exchanger.shell_diameter
+    changes = {"exchanger.baffles": {"spacing": 0.5 * bore, key: diameters * bore}}
+    found = [text for text in hxsim.run(example("shell-oil-cooler", changes)).warnings if "the usual" in text]
+    assert [words in text for text in found] == [True] * bool(words)
