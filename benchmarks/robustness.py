@@ -2,7 +2,7 @@
 
 A case fails if it is not solved, loses energy or water, or destroys entropy. With `--cells`, the
 duty at the default cells is compared with that at four times as many. `--from=SEED` starts at another seed
-than 0. Those from 8,000,000 on have played no part in tuning the solver.
+than 0. Those from 9,000,000 on have played no part in tuning the solver.
 """
 
 import sys
